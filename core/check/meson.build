@@ -1,0 +1,1 @@
+check_dep = internal_dep

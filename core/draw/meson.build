@@ -1,0 +1,1 @@
+draw_dep = internal_dep

@@ -1,0 +1,1 @@
+experiment_dep = internal_dep

@@ -1,0 +1,2 @@
+/* The structure of the graph of objects and edges. */
+#pragma once

@@ -1,0 +1,2 @@
+/* Min-plus arithmetic on the widest vectors that the processor has. */
+#pragma once

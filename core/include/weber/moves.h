@@ -1,0 +1,2 @@
+/* The cost of moving objects, for local search. */
+#pragma once

@@ -1,0 +1,1 @@
+sheets_dep = internal_dep

@@ -1,0 +1,63 @@
+test_env = environment({
+  'G_DEBUG': 'fatal-criticals',
+  'G_SLICE': 'always-malloc',
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'LANGUAGE': '',
+  'LC_ALL': 'C.UTF-8',
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'WEBER_BUILD_ROOT': meson.project_build_root(),
+  'WEBER_SOURCE_ROOT': meson.project_source_root(),
+  'WEBER_PLUGIN_PATH': '',
+  'XDG_DATA_HOME': meson.current_build_dir() / 'home' / 'data',
+})
+
+# Warnings are errors in the product's source alone.
+test_options = ['werror=false']
+sanitized = get_option('b_sanitize') != 'none'
+
+subdir('support')
+
+# A folder adds GLib test programs as NAME: {sources, and optionally dependencies, depends, suite}.
+# The suite "threads" also runs under ThreadSanitizer. A folder declares any other test itself.
+unit_tests = {}
+foreach folder : [
+  'model',
+  'run',
+  'kernel',
+  'solvers',
+  'exact',
+  'local',
+  'proof',
+  'ilp',
+  'io',
+  'cli',
+  'draw',
+  'sheets',
+  'experiment',
+  'kit',
+  'bench',
+]
+  subdir(folder)
+endforeach
+if have_gui
+  subdir('gui')
+endif
+
+foreach name, unit : unit_tests
+  test(
+    name,
+    executable(
+      'test-' + name,
+      unit['sources'],
+      dependencies: [support_dep, unit.get('dependencies', [])],
+      override_options: test_options,
+    ),
+    protocol: 'tap',
+    args: ['--tap'],
+    env: test_env,
+    depends: [plugins, unit.get('depends', [])],
+    suite: unit.get('suite', []),
+    timeout: 600,
+  )
+endforeach

@@ -1,0 +1,1 @@
+support_dep = internal_dep
