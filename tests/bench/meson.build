@@ -1,0 +1,5 @@
+subdir('kernel')
+subdir('public')
+subdir('rivals')
+subdir('packed')
+subdir('draw')
