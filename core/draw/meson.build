@@ -1,1 +1,1 @@
-draw_dep = internal_dep
+draw_dep = declare_dependency(dependencies: [internal_dep, pangocairo_dep])
