@@ -4,7 +4,7 @@ public_headers += ['base.h', 'random.h']
 # Helpers that libweber and the programs each link in, so that none of them is public.
 base_lib = static_library(
   'base',
-  files('numbers.c', 'paths.c'),
+  files('atomic-file.c', 'numbers.c', 'paths.c'),
   include_directories: [public_include, private_include],
   dependencies: [gobject_dep, math_dep],
   gnu_symbol_visibility: 'hidden',

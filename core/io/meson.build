@@ -1,1 +1,1 @@
-public_headers += ['format.h']
+public_headers += ['format.h', 'generate.h']

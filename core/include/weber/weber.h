@@ -4,6 +4,7 @@
 #include <weber/base.h>
 #include <weber/evaluation.h>
 #include <weber/format.h>
+#include <weber/generate.h>
 #include <weber/geometry.h>
 #include <weber/graph.h>
 #include <weber/instance.h>
