@@ -1,15 +1,11 @@
 /* The colours of maps, graphs and charts. */
 #pragma once
 
-#include <glib.h>
+#include "draw/rect.h"
 
 typedef struct {
   double red, green, blue, alpha;
 } WeberColour;
-
-typedef struct {
-  double x, y, width, height;
-} WeberRect;
 
 #define WEBER_PALETTE_SERIES 10
 
@@ -36,3 +32,9 @@ const WeberPalette *weber_palette(gboolean dark);
 
 /* Returns the colour of a chart's series or of a position, by its index. */
 WeberColour weber_palette_series(const WeberPalette *palette, guint index);
+
+/* Returns the colour that lies `share` of the way from `from` to `to`. */
+WeberColour weber_colour_mix(WeberColour from, WeberColour to, double share);
+
+/* Returns the colour with its opacity multiplied by `alpha`. */
+WeberColour weber_colour_fade(WeberColour colour, double alpha);
