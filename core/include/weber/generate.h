@@ -23,7 +23,7 @@ G_BEGIN_DECLS
  * - `links`: the number of links of a random graph, in place of `density`
  * - `balance`: 1 by default, so that neither kind of cost decides alone
  * - `slack`: gives objects sizes from 1 to 10, and positions equal capacities whose sum is
- *   1 + slack times the total size, rounded up; without it there are no capacities
+ *   1 + slack times the total size, rounded up to hold any one object; by default there are none
  *
  * Takes O(objects × positions + positions² + links).
  *
