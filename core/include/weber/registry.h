@@ -24,7 +24,7 @@ WEBER_API GType weber_registry_get_type(void);
 
 /**
  * weber_registry_new:
- * @folders: (array zero-terminated=1) (nullable): where to look; %NULL for the absolute paths in
+ * @folders: (array zero-terminated=1) (nullable): where to look; %NULL for the folders in
  *   `WEBER_PLUGIN_PATH`, then the user's plugin folder, then the installed one
  *
  * Returns: (transfer full): a registry that has loaded nothing yet
