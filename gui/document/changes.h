@@ -21,5 +21,12 @@ typedef enum {
 
 static inline gboolean weber_kind_has_id(WeberKind kind) { return kind <= WEBER_KIND_SCENARIO; }
 
+/* Returns one end of a link, demand, rule or road. */
+WeberItem weber_item_end(const WeberSite *site, WeberItem item, WeberRef end);
+
+static inline gboolean weber_item_equal(WeberItem item, WeberItem other) {
+  return item.kind == other.kind && item.index == other.index;
+}
+
 /* Returns 0 for equal sites. With ITEMS or PROBLEM, OTHER is always set too. */
 WeberChange weber_find_changes(const WeberSite *before, const WeberSite *after);

@@ -47,6 +47,13 @@ void weber_document_commit(WeberDocument *self, const char *name, WeberSite *sit
 void weber_document_begin_gesture(WeberDocument *self);
 void weber_document_end_gesture(WeberDocument *self, gboolean keep);
 
+/* For typing: commits with one `token` make one step, until another commit, an undo, or a call of
+ * weber_document_end_draft(). Each builds on the site as it was before that step. */
+const WeberSite *weber_document_get_draft_base(WeberDocument *self, gconstpointer token);
+void weber_document_commit_draft(WeberDocument *self, const char *name, WeberSite *site,
+                                 gconstpointer token);
+void weber_document_end_draft(WeberDocument *self, gconstpointer token);
+
 /* Return the name of the step, or NULL if there is none or a gesture is under way. */
 const char *weber_document_get_undo_name(WeberDocument *self);
 const char *weber_document_get_redo_name(WeberDocument *self);
@@ -71,8 +78,9 @@ WeberInstance *weber_document_get_instance(WeberDocument *self);
 /* Returns why the site has no instance. */
 const char *weber_document_get_obstacle(WeberDocument *self);
 
-/* Of the objects where they are placed, and of the baseline scenario. */
+/* Of the objects where they are placed, of a scenario, and of the baseline scenario. */
 WeberEvaluation *weber_document_get_evaluation(WeberDocument *self);
+WeberEvaluation *weber_document_get_scenario_evaluation(WeberDocument *self, guint scenario);
 WeberEvaluation *weber_document_get_baseline_evaluation(WeberDocument *self);
 
 /* What views show over the site. A change of the problem clears both. */
@@ -112,6 +120,9 @@ void weber_document_set_comparison(WeberDocument *self, const WeberOutcome *outc
 const WeberOutcome *weber_document_get_comparison(WeberDocument *self, guint *n);
 
 /* Files. */
+
+/* Returns the folder of the examples, which are opened as copies. The caller frees it. */
+char *weber_examples_folder(void);
 
 /* Starts afresh with `site`, which it takes. `origin` is the file that it came from, or NULL, and
  * `writable` says whether Save may replace that file. */

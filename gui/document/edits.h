@@ -10,6 +10,9 @@ guint weber_add_named(WeberSite *site, WeberKind kind);
 /* Gives an item a name that is not empty. Its id follows where the two were the same. No step. */
 void weber_set_name(WeberSite *site, WeberKind kind, guint index, const char *name);
 
+/* Puts an object on a position, or WEBER_NONE, and takes its pin along. No step. */
+void weber_place_object(WeberSite *site, guint object, guint position);
+
 /* Adds a position, a client or a junction. With NaN for `x` it goes beside the others. */
 guint weber_edit_add_point(WeberDocument *document, WeberKind kind, double x, double y);
 
@@ -34,6 +37,7 @@ void weber_edit_move_objects(WeberDocument *document, const guint *objects, guin
 
 /* Places every object, as one step called `name`. Pins stay as they are. */
 void weber_edit_place(WeberDocument *document, const char *name, const guint *placement);
+void weber_edit_use_scenario(WeberDocument *document, guint scenario);
 
 /* Pins the selected objects where they stand, or frees them if all are pinned. */
 void weber_edit_toggle_pins(WeberDocument *document);

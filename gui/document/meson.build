@@ -1,4 +1,22 @@
-document_dep = declare_dependency(
+# All that needs no display.
+document_dependencies = [internal_dep, sheets_dep, dependency('gio-2.0', include_type: 'system')]
+document_lib = static_library(
+  'document',
+  files(
+    'changes.c',
+    'document-compute.c',
+    'document-files.c',
+    'document-history.c',
+    'document-selection.c',
+    'document.c',
+    'edits.c',
+    'solver-host.c',
+  ),
   include_directories: include_directories('..'),
-  dependencies: [internal_dep, dependency('gio-2.0', include_type: 'system')],
+  dependencies: document_dependencies,
+)
+document_dep = declare_dependency(
+  link_with: document_lib,
+  include_directories: include_directories('..'),
+  dependencies: document_dependencies,
 )
