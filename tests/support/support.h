@@ -5,6 +5,9 @@
 
 #include <weber/weber.h>
 
+/* Adds a test under the name of its function. */
+#define SUPPORT_ADD(folder, function) g_test_add_func(folder "/" #function, function)
+
 /* Returns the registry of the solvers that were built. */
 WeberRegistry *support_registry(void);
 
