@@ -59,7 +59,9 @@ WEBER_API void weber_moves_free(WeberMoves *moves);
  *
  * Takes a new placement. Objects that have no position in it, or a forbidden one, go one after
  * another where they cost least, feasibly if they can. Takes O((n + edges)·m), or only O(n) and
- * the moves when few objects change.
+ * the moves when few objects change. In that case ties and last digits can depend on the earlier
+ * placements, so tasks that must give the same result on any thread should not take turns at a
+ * table.
  *
  * Returns: %FALSE if the run stopped or some object has no allowed position. The table is then
  *   not feasible, and must be reset again before any other use.
@@ -162,6 +164,24 @@ WEBER_API void weber_moves_swap(WeberMoves *moves, guint object, guint other);
  * Returns: the change in cost, or infinity if there is no such position
  */
 WEBER_API double weber_moves_find_move(const WeberMoves *moves, guint object, guint *position);
+
+/**
+ * weber_moves_list_moves: (skip)
+ * @below: the change that a move must stay under
+ * @conflict_price: what a conflict costs; finite
+ * @overload_price: what a unit of overload costs; above 0. Infinity rules out the moves that add
+ *   any, and counts none that is removed.
+ * @positions: (out): room for m positions
+ * @changes: (out): room for m changes in cost, prices included
+ *
+ * Finds the other positions worth a look for @object, in rising order of index, for searches that
+ * cross infeasible ground. Takes O(m), and least when it finds few.
+ *
+ * Returns: how many there are
+ */
+WEBER_API guint weber_moves_list_moves(const WeberMoves *moves, guint object, double below,
+                                       double conflict_price, double overload_price,
+                                       guint *positions, double *changes);
 
 /**
  * weber_moves_descend: (skip)
