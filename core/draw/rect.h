@@ -47,6 +47,10 @@ static inline gboolean weber_rect_encloses(WeberRect outer, WeberRect inner) {
          inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
 }
 
+static inline gboolean weber_rect_equal(WeberRect a, WeberRect b) {
+  return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
+}
+
 static inline gboolean weber_rect_overlaps(WeberRect a, WeberRect b) {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
