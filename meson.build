@@ -14,7 +14,7 @@ i18n = import('i18n')
 
 app_id = 'org.weber.Planner'
 prefix = get_option('prefix')
-private_libdir = get_option('libdir') / 'weber-1'
+private_libdir = get_option('libdir') / 'weber'
 plugin_dir = private_libdir / 'plugins'
 weber_datadir = get_option('datadir') / 'weber'
 
@@ -77,6 +77,7 @@ subdir('cli')
 if have_gui
   subdir('gui')
 endif
+subdir('kit')
 subdir('schemas')
 subdir('data')
 subdir('po')

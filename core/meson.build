@@ -17,10 +17,10 @@ public_header_files = []
 foreach header : public_headers
   public_header_files += files('include' / 'weber' / header)
 endforeach
-install_headers(public_header_files, subdir: 'weber-1' / 'weber')
+install_headers(public_header_files, subdir: 'weber')
 
 libweber = shared_library(
-  'weber-1',
+  'weber',
   core_sources,
   include_directories: [public_include, private_include],
   dependencies: [core_dependencies, base_dep],

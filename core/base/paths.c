@@ -5,7 +5,7 @@
 
 static int find_library(struct dl_phdr_info *object, size_t size, void *data) {
   const char **path = data;
-  if (!strstr(object->dlpi_name, "/libweber-1.so"))
+  if (!strstr(object->dlpi_name, "/libweber.so"))
     return 0;
   *path = object->dlpi_name;
   return 1;
