@@ -26,7 +26,6 @@ WeberSite *trial_case_site(TrialCase drawn) {
   return weber_site_generate(families[family], settings, drawn.seed, NULL);
 }
 
-
 static WeberInstance *compile(TrialCase drawn) {
   g_autoptr(WeberSite) site = trial_case_site(drawn);
   return weber_instance_new(site, NULL);

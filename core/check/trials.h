@@ -11,7 +11,6 @@ typedef struct {
 
 WeberSite *trial_case_site(TrialCase drawn);
 
-
 typedef struct Trial Trial;
 struct Trial {
   WeberSolver *solver;
