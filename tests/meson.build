@@ -1,3 +1,4 @@
+sanitized = get_option('b_sanitize') != 'none'
 test_env = environment({
   'G_DEBUG': 'fatal-criticals',
   'G_SLICE': 'always-malloc',
@@ -6,6 +7,8 @@ test_env = environment({
   'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
   'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'WEBER_SANITIZED': sanitized.to_string(),
   'WEBER_BUILD_ROOT': meson.project_build_root(),
   'WEBER_SOURCE_ROOT': meson.project_source_root(),
   'WEBER_PLUGIN_PATH': '',
@@ -14,13 +17,14 @@ test_env = environment({
 
 # Warnings are errors in the product's source alone.
 test_options = ['werror=false']
-sanitized = get_option('b_sanitize') != 'none'
 
 subdir('support')
 
 # A folder adds GLib test programs as NAME: {sources, and optionally dependencies, depends, suite}.
 # The suite "threads" also runs under ThreadSanitizer. A folder declares any other test itself.
 unit_tests = {}
+# Scripts on support/harness.py go here as NAME: {script, and optionally depends, suite}.
+script_tests = {}
 foreach folder : [
   'model',
   'run',
@@ -58,6 +62,19 @@ foreach name, unit : unit_tests
     env: test_env,
     depends: [plugins, unit.get('depends', [])],
     suite: unit.get('suite', []),
+    timeout: 600,
+  )
+endforeach
+
+foreach name, scripted : script_tests
+  test(
+    name,
+    python,
+    args: scripted['script'],
+    protocol: 'tap',
+    env: test_env,
+    depends: [plugins, scripted.get('depends', [])],
+    suite: scripted.get('suite', []),
     timeout: 600,
   )
 endforeach
