@@ -38,10 +38,13 @@ static void refund(Budget *budget, const Budget *end, gsize size) {
 
 static gboolean charge(Budget *budget, gsize size) {
   for (Budget *payer = budget; payer; payer = payer->parent) {
-    if ((payer->used += size) > payer->limit) {
-      refund(budget, payer->parent, size);
-      return FALSE;
-    }
+    guint64 used = payer->used;
+    do {
+      if (used + size > payer->limit) {
+        refund(budget, payer, size);
+        return FALSE;
+      }
+    } while (!atomic_compare_exchange_weak(&payer->used, &used, used + size));
   }
   for (; budget; budget = budget->parent) {
     const guint64 used = budget->used;
