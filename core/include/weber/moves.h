@@ -13,13 +13,11 @@
 
 G_BEGIN_DECLS
 
-#ifndef __GI_SCANNER__
-
 /**
  * WeberMoves: (skip)
  *
  * A placement, and what each object would cost on each position if the others stayed. For one
- * thread at a time. Make it once and reset it often.
+ * thread at a time, even in the calls that take it as const. Make it once and reset it often.
  *
  * No object ever stands on a position that is forbidden to it, but the placement can be infeasible
  * in two ways, which are kept apart from the finite cost: *conflicts* are the edges that are on a
@@ -55,7 +53,8 @@ WEBER_API void weber_moves_free(WeberMoves *moves);
 
 /**
  * weber_moves_reset: (skip)
- * @placement: (nullable): a position or %WEBER_NONE for each object; %NULL for all %WEBER_NONE
+ * @placement: (nullable): a position or %WEBER_NONE for each object, which is copied; %NULL for all
+ *   %WEBER_NONE. It may be the table's own array.
  *
  * Takes a new placement. Objects that have no position in it, or a forbidden one, go one after
  * another where they cost least, feasibly if they can. Takes O((n + edges)·m), or only O(n) and
@@ -85,7 +84,7 @@ WEBER_API const double *weber_moves_get_loads(const WeberMoves *moves);
 /**
  * weber_moves_get_row: (skip)
  * @conflicts: (out) (optional) (nullable): how many conflicts @object would have on each position,
- *   or %NULL if the instance forbids no pair
+ *   or %NULL if the instance forbids no pair; doubles, so that one vector loop can read both rows
  *
  * Both arrays stay in place and follow the moves. They are aligned to 64 bytes and padded to a
  * multiple of 8 entries, the costs with infinity.
@@ -167,12 +166,12 @@ WEBER_API double weber_moves_find_move(const WeberMoves *moves, guint object, gu
 
 /**
  * weber_moves_list_moves: (skip)
- * @below: the change that a move must stay under
- * @conflict_price: what a conflict costs; finite
- * @overload_price: what a unit of overload costs; above 0. Infinity rules out the moves that add
- *   any, and counts none that is removed.
- * @positions: (out): room for m positions
- * @changes: (out): room for m changes in cost, prices included
+ * @below: the change that a move must stay under; infinity for all allowed moves
+ * @conflict_price: what a conflict costs; finite and not negative
+ * @overload_price: what a unit of overload costs; not negative. Infinity rules out the moves that
+ *   add any, and counts none that is removed.
+ * @positions: the caller's room for m positions
+ * @changes: the caller's room for their changes in cost, prices included
  *
  * Finds the other positions worth a look for @object, in rising order of index, for searches that
  * cross infeasible ground. Takes O(m), and least when it finds few.
@@ -187,8 +186,10 @@ WEBER_API guint weber_moves_list_moves(const WeberMoves *moves, guint object, do
  * weber_moves_descend: (skip)
  *
  * Steepest descent: makes the best move until none lowers the cost or the run stops. Under
- * capacities it also swaps objects. It never adds a conflict or overload. A later descent looks
- * only at what has changed since.
+ * capacities it also swaps objects, trying only the likely pairs among many hundreds. It never
+ * raises the number of conflicts or the overload. The first descent takes O(n·m) and its steps; a
+ * later one looks only at what has changed since. Which local optimum it ends in may differ between
+ * releases, as may the result of a repair.
  *
  * Returns: whether the cost fell
  */
@@ -211,14 +212,12 @@ WEBER_API gboolean weber_moves_repair(WeberMoves *moves, guint64 seed, guint pat
  * weber_moves_offer: (skip)
  *
  * Offers the placement to the run if it is feasible and may be the best so far. The table must
- * have a context, and be of that run's own instance.
+ * have a context, and be of that run's own instance. Takes O(1) unless it makes the offer.
  *
  * Returns: whether it is the best so far
  */
 WEBER_API gboolean weber_moves_offer(WeberMoves *moves);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WeberMoves, weber_moves_free)
-
-#endif
 
 G_END_DECLS
