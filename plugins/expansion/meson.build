@@ -1,0 +1,1 @@
+sources = files('cut.c', 'expansion.c', 'move.c')
