@@ -1,1 +1,2 @@
+core_sources += files('path.c')
 public_headers += ['kernel.h']

@@ -1,0 +1,29 @@
+/* Choosing the vector width at run time. */
+#include <weber/kernel.h>
+
+static const char *const path_names[] = {
+    [WEBER_KERNEL_PORTABLE] = "portable",
+    [WEBER_KERNEL_AVX2] = "avx2",
+    [WEBER_KERNEL_AVX512] = "avx512",
+};
+
+static WeberKernelPath widest_path(void) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx512f"))
+    return WEBER_KERNEL_AVX512;
+  if (__builtin_cpu_supports("avx2"))
+    return WEBER_KERNEL_AVX2;
+#endif
+  return WEBER_KERNEL_PORTABLE;
+}
+
+WeberKernelPath weber_kernel_get_path(void) {
+  const WeberKernelPath widest = widest_path();
+  const char *wanted = g_getenv("WEBER_KERNEL");
+  for (WeberKernelPath path = WEBER_KERNEL_PORTABLE; wanted && path < widest; path++)
+    if (g_ascii_strcasecmp(wanted, path_names[path]) == 0)
+      return path;
+  return widest;
+}
+
+const char *weber_kernel_get_name(void) { return path_names[weber_kernel_get_path()]; }
