@@ -1,0 +1,2 @@
+sources += files('components.c', 'frontier.c', 'plugin.c', 'reduce.c', 'search.c')
+dependencies += [network_dep, threads_dep]

@@ -1,0 +1,239 @@
+/* Hybrid best-first search (Allouche and others 2015): take the open branch with the least bound,
+ * search it depth first for a while, and put back what is left. So the bound rises as the search
+ * goes on, memory stays small, and threads share the work. */
+#include "search.h"
+
+#include <float.h>
+#include <string.h>
+
+enum {
+  DEEPEST_DIVE = 256,
+  DIVE_MEMORY = 32 << 20,
+  /* A dive works this many times as long as it took to get back to its start. */
+  DIVE_LENGTH = 16,
+};
+
+typedef struct {
+  Search search;
+  Network *root;
+} Worker;
+
+void search_record(Search *search, Part *part, double cost) {
+  if (part == NULL) {
+    weber_context_offer(search->space.context, search->placement, NAN);
+    return;
+  }
+  for (guint index = 0; index < part->n_objects; index++)
+    part->positions[index] = search->placement[part->objects[index]];
+  part->cost = cost;
+  gboolean whole = weber_instance_has(search->space.instance, WEBER_TRAIT_WHOLE);
+  part->limit = whole ? nextafter(cost - 1, INFINITY)
+                      : cost - fabs(cost) * DBL_EPSILON * (4 + 2 * sqrt(part->n_objects));
+}
+
+static void postpone(Search *search, double bound) {
+  search->space.stopped |= !frontier_push(search->frontier, (const Decision *)search->path->data,
+                                          search->path->len, bound);
+}
+
+static gboolean must_surface(const Search *search) {
+  return search->depth > DEEPEST_DIVE || search->space.top.total > search->dive_memory;
+}
+
+static void explore_choice(Search *search, Network *network, Part *part, Node *node, guint choice,
+                           double bound) {
+  Workspace *space = &search->space;
+  Mark mark = space->top;
+  double *costs = node->costs;
+  guint live = node->live;
+  node->costs = workspace_new(space, double, node->width);
+  if (node->costs != NULL) {
+    memcpy(node->costs, costs, node->width * sizeof(double));
+    node_fix(node, choice);
+    search->depth++;
+    Network *rest = search_split(search, network, part);
+    if (rest != NULL)
+      search_explore(search, rest, part, bound);
+    search->depth--;
+  }
+  node->costs = costs;
+  node->live = live;
+  workspace_release(space, mark);
+}
+
+/* Returns the free node with the strongest links for each of its choices, or NULL. Nodes on which
+ * branches have often ended go first (Boussemart and others 2004). */
+static Node *choose_node(const Search *search, Network *network) {
+  Node *best = NULL;
+  double best_score = -1;
+  for (Node *node = network->nodes; node < network->nodes + network->n_nodes; node++) {
+    if (node->live < 2)
+      continue;
+    double strength = 0;
+    for (const Arc *arc = node->arcs; arc < node->arcs + node->n_arcs; arc++)
+      strength += arc->other->live > 1 ? arc->strength : 0;
+    double score = strength * (1 + search->conflicts[node->object]) / node->live;
+    if (score > best_score) {
+      best_score = score;
+      best = node;
+    }
+  }
+  return best;
+}
+
+/* `network` has been reduced. */
+static void branch(Search *search, Network *network, Part *part, double bound) {
+  guint start = search->path->len;
+  while (network != NULL) {
+    search->branchings++;
+    Node *node = choose_node(search, network);
+    if (node != NULL) {
+      guint choice = node_find_favourite(node);
+      Decision decision = {node->object, node->positions[choice], TRUE};
+      g_array_append_val(search->path, decision);
+      guint64 before = search->branchings;
+      if (part == NULL && must_surface(search))
+        postpone(search, bound);
+      else
+        explore_choice(search, network, part, node, choice, bound);
+      search->conflicts[node->object] += search->branchings == before;
+      g_array_index(search->path, Decision, search->path->len - 1).taken = FALSE;
+      node_drop(node, choice);
+    }
+    network = search_reduce(search, network, part, &bound);
+    if (network != NULL && part == NULL && search->space.work > search->dive_end) {
+      postpone(search, bound);
+      break;
+    }
+  }
+  g_array_set_size(search->path, start);
+}
+
+void search_explore(Search *search, Network *network, Part *part, double bound) {
+  network = search_reduce(search, network, part, &bound);
+  if (network != NULL && part == NULL && search->space.work > search->dive_end)
+    postpone(search, bound);
+  else if (network != NULL)
+    branch(search, network, part, bound);
+}
+
+static void apply_decision(Node *node, Decision decision) {
+  for (guint choice = 0; choice < node->size; choice++)
+    if ((node->positions[choice] == decision.position) != decision.taken)
+      node_drop(node, choice);
+}
+
+/* Returns a copy of the root under the decisions of `open`. */
+static Network *replay(Worker *worker, const Branch *open) {
+  Search *search = &worker->search;
+  Network *network = network_shrink(worker->root, search->placement);
+  Node **nodes =
+      workspace_new(&search->space, Node *, weber_instance_count_objects(search->space.instance));
+  if (search->space.stopped)
+    return NULL;
+  for (Node *node = network->nodes; node < network->nodes + network->n_nodes; node++)
+    nodes[node->object] = node;
+  for (guint index = 0; index < open->n_decisions; index++)
+    apply_decision(nodes[open->decisions[index].object], open->decisions[index]);
+  g_array_set_size(search->path, 0);
+  g_array_append_vals(search->path, open->decisions, open->n_decisions);
+  return network;
+}
+
+static void dive(Worker *worker, const Branch *open) {
+  Search *search = &worker->search;
+  Workspace *space = &search->space;
+  Mark mark = space->top;
+  guint64 start = space->work;
+  double bound = open->bound;
+  search->depth = 1;
+  Network *network = replay(worker, open);
+  if (network != NULL)
+    network = search_reduce(search, network, NULL, &bound);
+  if (network != NULL) {
+    search->dive_end = frontier_is_full(search->frontier)
+                           ? G_MAXUINT64
+                           : space->work + DIVE_LENGTH * (space->work - start);
+    guint64 spare = weber_context_get_memory_left(space->context) / 8;
+    search->dive_memory = space->top.total + MIN(spare, DIVE_MEMORY);
+    branch(search, network, NULL, bound);
+  }
+  workspace_release(space, mark);
+}
+
+static void work(guint task, guint thread, gpointer data) {
+  Worker *worker = (Worker *)data + task;
+  Search *search = &worker->search;
+  for (const Branch *open; (open = frontier_next(search->frontier, task)) != NULL;) {
+    dive(worker, open);
+    if (search->space.stopped) {
+      frontier_abandon(search->frontier);
+      return;
+    }
+  }
+}
+
+static gboolean search_init(Search *search, WeberContext *context, const WeberInstance *instance,
+                            Frontier *frontier, guint64 iterations) {
+  guint n_objects = weber_instance_count_objects(instance);
+  *search = (Search){.frontier = frontier,
+                     .path = g_array_new(FALSE, FALSE, sizeof(Decision)),
+                     .iterations_left = iterations > 0 ? iterations : G_MAXUINT64};
+  if (!workspace_init(&search->space, context, instance))
+    return FALSE;
+  search->placement = workspace_new(&search->space, guint, n_objects);
+  search->conflicts = workspace_new(&search->space, double, n_objects);
+  if (search->space.stopped)
+    return FALSE;
+  memset(search->placement, 0, n_objects * sizeof(guint));
+  memset(search->conflicts, 0, n_objects * sizeof(double));
+  return TRUE;
+}
+
+static void search_clear(Search *search) {
+  g_array_unref(search->path);
+  workspace_clear(&search->space);
+}
+
+/* Gives `worker` its own copy of the root of `first`; they share only tables. */
+static gboolean enlist(Worker *worker, Worker *first) {
+  Search *search = &worker->search;
+  const Workspace *space = &first->search.space;
+  if (!search_init(search, space->context, space->instance, first->search.frontier, 0))
+    return FALSE;
+  memcpy(search->placement, first->search.placement,
+         weber_instance_count_objects(space->instance) * sizeof(guint));
+  Network borrowed = *first->root;
+  borrowed.space = &search->space;
+  worker->root = network_shrink(&borrowed, search->placement);
+  return worker->root != NULL;
+}
+
+/* Returns whether there is something to branch on. */
+static gboolean reduce_root(Worker *worker) {
+  Search *search = &worker->search;
+  double bound = -INFINITY;
+  Network *network = network_new(&search->space, TRUE);
+  if (network != NULL)
+    worker->root = search_reduce(search, network, NULL, &bound);
+  if (worker->root != NULL)
+    postpone(search, bound);
+  return !search->space.stopped;
+}
+
+void search_run(WeberContext *context, const WeberInstance *instance, guint64 iterations) {
+  guint most_workers = iterations > 0 ? 1 : weber_context_get_threads(context);
+  g_autofree Worker *workers = g_new0(Worker, most_workers);
+  Frontier *frontier = frontier_new(context, most_workers);
+  guint n_workers = 1;
+  gboolean ready = search_init(&workers->search, context, instance, frontier, iterations) &&
+                   reduce_root(workers);
+  while (ready && workers->root != NULL && n_workers < most_workers &&
+         weber_context_get_memory_left(context) / 8 > n_workers * workers->search.space.top.total)
+    ready = enlist(&workers[n_workers++], workers);
+  if (ready)
+    weber_context_parallel(context, n_workers, work, workers);
+  for (guint worker = 0; worker < n_workers; worker++)
+    search_clear(&workers[worker].search);
+  frontier_free(frontier);
+}

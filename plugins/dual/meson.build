@@ -1,0 +1,2 @@
+sources += files('plugin.c', 'prices.c')
+dependencies += network_dep
