@@ -1,0 +1,3 @@
+unit_tests += {
+  'proofs': {'sources': files('bands.c', 'test-proofs.c')},
+}

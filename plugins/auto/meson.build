@@ -1,0 +1,2 @@
+sources += files('plugin.c', 'team.c')
+dependencies += threads_dep
