@@ -10,6 +10,9 @@
  * with weber_grid_count_rows(), weber_grid_count_columns() and weber_grid_text(). */
 WeberGrid *weber_clipboard_parse(const char *text, GError **error);
 
+/* Returns the grids of pasted text for an import, which may also be CSV. */
+GPtrArray *weber_clipboard_read_book(const char *text, GError **error);
+
 /* These build text for a spreadsheet, cell by cell. Text never becomes a formula there, and comes
  * back unchanged from weber_clipboard_parse(). A number has all its digits and the locale's decimal
  * mark; NaN is an empty cell and infinity "inf". */

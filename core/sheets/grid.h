@@ -29,6 +29,7 @@ typedef struct {
   char *encoding;       /* of delimited text, else NULL */
   gboolean guessed;     /* nothing in the file marks the encoding */
   char delimiter;       /* of delimited text, else 0 */
+  gboolean pasted;      /* from the clipboard, so in the spelling of the locale */
   gboolean hidden;      /* a hidden sheet */
   gboolean features;    /* rows are GeoJSON features */
   guint other_features; /* those that are no points, and so no rows */

@@ -10,6 +10,7 @@ typedef enum {
   WEBER_TABLE_CLIENTS,
   WEBER_TABLE_JUNCTIONS,
   WEBER_TABLE_DISTANCES,
+  WEBER_TABLE_CLIENT_DISTANCES,
   WEBER_TABLE_OBJECTS,
   WEBER_TABLE_LINKS,
   WEBER_TABLE_COSTS,
@@ -126,4 +127,9 @@ WeberMatch weber_words_match(WeberWords words, const char *text);
 
 /* Returns the value that `text` names, or WEBER_NONE. */
 guint weber_term_find(WeberTerms terms, const char *text);
-const char *weber_term_text(WeberTerms terms, guint value);
+
+typedef struct {
+  char text[24];
+} WeberTermText;
+
+WeberTermText weber_term_text(WeberTerms terms, guint value);
