@@ -1,0 +1,32 @@
+# weber links only libweber and GLib, so that it starts in a few milliseconds. Commands that need
+# heavier libraries are programs of their own, which it runs in its place; see main.c.
+cli_include = include_directories('.')
+cli_libexecdir = get_option('libexecdir') / 'weber'
+subdir('common')
+
+placement_sources = files('json-read.c', 'placement.c')
+weber = executable(
+  'weber',
+  files(
+    'breakdown.c',
+    'compare.c',
+    'convert.c',
+    'evaluate.c',
+    'generate.c',
+    'info.c',
+    'json-write.c',
+    'main.c',
+    'metric.c',
+    'results.c',
+    'solve.c',
+    'solvers.c',
+  ),
+  placement_sources,
+  dependencies: [cli_common_dep, check_dep],
+  install: true,
+  install_rpath: install_rpath,
+)
+
+# Each folder adds its program to this.
+cli_programs = [weber]
+subdir('sheets')
