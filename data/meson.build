@@ -1,3 +1,5 @@
+subdir('examples')
 if have_gui
   subdir('desktop')
+  subdir('icons')
 endif
