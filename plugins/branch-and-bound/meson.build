@@ -1,2 +1,2 @@
-sources += files('components.c', 'frontier.c', 'plugin.c', 'reduce.c', 'search.c')
+sources += files('branching.c', 'components.c', 'frontier.c', 'plugin.c', 'reduce.c', 'search.c')
 dependencies += [network_dep, threads_dep]

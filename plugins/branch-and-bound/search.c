@@ -10,7 +10,7 @@ enum {
   DEEPEST_DIVE = 256,
   DIVE_MEMORY = 32 << 20,
   /* A dive works this many times as long as it took to get back to its start. */
-  DIVE_LENGTH = 16,
+  DIVE_LENGTH = 40,
 };
 
 typedef struct {
@@ -40,68 +40,65 @@ static gboolean must_surface(const Search *search) {
   return search->depth > DEEPEST_DIVE || search->space.top.total > search->dive_memory;
 }
 
-static void explore_choice(Search *search, Network *network, Part *part, Node *node, guint choice,
-                           double bound) {
-  Workspace *space = &search->space;
-  Mark mark = space->top;
-  double *costs = node->costs;
-  guint live = node->live;
-  node->costs = workspace_new(space, double, node->width);
-  if (node->costs != NULL) {
-    memcpy(node->costs, costs, node->width * sizeof(double));
-    node_fix(node, choice);
-    search->depth++;
-    Network *rest = search_split(search, network, part);
-    if (rest != NULL)
-      search_explore(search, rest, part, bound);
-    search->depth--;
-  }
-  node->costs = costs;
-  node->live = live;
-  workspace_release(space, mark);
-}
-
-/* Returns the free node with the strongest links for each of its choices, or NULL. Nodes on which
- * branches have often ended go first (Boussemart and others 2004). */
-static Node *choose_node(const Search *search, Network *network) {
-  Node *best = NULL;
-  double best_score = -1;
-  for (Node *node = network->nodes; node < network->nodes + network->n_nodes; node++) {
-    if (node->live < 2)
-      continue;
-    double strength = 0;
-    for (const Arc *arc = node->arcs; arc < node->arcs + node->n_arcs; arc++)
-      strength += arc->other->live > 1 ? arc->strength : 0;
-    double score = strength * (1 + search->conflicts[node->object]) / node->live;
-    if (score > best_score) {
-      best_score = score;
-      best = node;
+/* Drops the live choices of `node` that are not on `side` of `first`, and adds that to the path. */
+static void take_side(Search *search, Node *node, const guint8 *first, gboolean side) {
+  guint start = search->path->len;
+  for (guint choice = 0; choice < node->size; choice++) {
+    if (node->costs[choice] < INFINITY && first[choice] != side) {
+      Decision decision = {node->object, node->positions[choice], FALSE};
+      g_array_append_val(search->path, decision);
+      node_drop(node, choice);
     }
   }
-  return best;
+  if (node->live == 1) {
+    Decision decision = {node->object, node->positions[node_find_favourite(node)], TRUE};
+    g_array_set_size(search->path, start);
+    g_array_append_val(search->path, decision);
+  }
+}
+
+/* Leaves `node` as it was. */
+static void explore_first(Search *search, Network *network, Part *part, Node *node,
+                          const guint8 *first, double bound) {
+  Workspace *space = &search->space;
+  guint start = search->path->len;
+  Node whole = *node;
+  node->costs = workspace_new(space, double, node->width);
+  if (node->costs != NULL) {
+    memcpy(node->costs, whole.costs, node->width * sizeof(double));
+    take_side(search, node, first, TRUE);
+    search->depth++;
+    if (part == NULL && must_surface(search))
+      postpone(search, bound);
+    else if ((network = search_split(search, network, part)) != NULL)
+      search_explore(search, network, part, bound);
+    search->depth--;
+  }
+  node->costs = whole.costs;
+  node->live = whole.live;
+  g_array_set_size(search->path, start);
 }
 
 /* `network` has been reduced. */
 static void branch(Search *search, Network *network, Part *part, double bound) {
+  Workspace *space = &search->space;
   guint start = search->path->len;
   while (network != NULL) {
-    search->branchings++;
-    Node *node = choose_node(search, network);
+    Mark mark = space->top;
+    guint8 *first = workspace_new(space, guint8, space->n_positions);
+    if (first == NULL)
+      break;
+    guint64 branchings = ++search->branchings;
+    double gap = search_get_limit(search, part) - bound;
+    Node *node = search_choose_branch(search, network, gap, first);
     if (node != NULL) {
-      guint choice = node_find_favourite(node);
-      Decision decision = {node->object, node->positions[choice], TRUE};
-      g_array_append_val(search->path, decision);
-      guint64 before = search->branchings;
-      if (part == NULL && must_surface(search))
-        postpone(search, bound);
-      else
-        explore_choice(search, network, part, node, choice, bound);
-      search->conflicts[node->object] += search->branchings == before;
-      g_array_index(search->path, Decision, search->path->len - 1).taken = FALSE;
-      node_drop(node, choice);
+      explore_first(search, network, part, node, first, bound);
+      search->conflicts[node->object] += search->branchings == branchings;
+      take_side(search, node, first, FALSE);
     }
+    workspace_release(space, mark);
     network = search_reduce(search, network, part, &bound);
-    if (network != NULL && part == NULL && search->space.work > search->dive_end) {
+    if (network != NULL && part == NULL && space->work > search->dive_end) {
       postpone(search, bound);
       break;
     }

@@ -3,6 +3,7 @@
 
 #include "frontier.h"
 #include "network/network.h"
+#include <string.h>
 
 /* One thread of the search. */
 typedef struct {
@@ -48,3 +49,7 @@ void search_record(Search *search, Part *part, double cost);
 /* Shrinks `network`, and solves all its components but the largest. Returns that one, or NULL as
  * search_reduce() does. */
 Network *search_split(Search *search, Network *network, Part *part);
+
+/* Returns the node to branch on, or NULL if none is free. Flags in `first` the choices to try
+ * first: some of the live ones, but not all. */
+Node *search_choose_branch(Search *search, Network *network, double gap, guint8 *first);
