@@ -27,6 +27,7 @@ static const Command commands[] = {
     {"import", N_("Make a site from spreadsheets"), NULL, "sheets"},
     {"report", N_("Write a report as PDF"), NULL, "sheets"},
     {"experiment", N_("Run a plan of instances, solvers and seeds"), NULL, "experiment"},
+    {"check-plugin", N_("Find what a solver plugin gets wrong"), weber_check_plugin_main, NULL},
 };
 
 static void print_help(void) {

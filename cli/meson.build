@@ -9,6 +9,7 @@ weber = executable(
   'weber',
   files(
     'breakdown.c',
+    'check-plugin.c',
     'compare.c',
     'convert.c',
     'evaluate.c',

@@ -20,6 +20,7 @@ typedef struct {
   gboolean final;
   TrialCase drawn;
   guint tried;
+  char solver[128];
   char finding[1024];
 } Message;
 
@@ -42,7 +43,9 @@ static void tell(int channel, const Message *message) {
 }
 
 static void announce(const Trial *trial, TrialCase drawn) {
-  tell(trial->channel, &(Message){.drawn = drawn});
+  Message message = {.drawn = drawn};
+  g_strlcpy(message.solver, weber_solver_get_id(trial->solver), sizeof message.solver);
+  tell(trial->channel, &message);
 }
 
 G_GNUC_NORETURN static void be_child(const Check *check, const char *module, double patience,
@@ -55,7 +58,7 @@ G_GNUC_NORETURN static void be_child(const Check *check, const char *module, dou
   const char *finding = error ? error->message : check->run ? check->run(&trial) : NULL;
   if (!finding && check->run == trial_answers && trial.tried == 0)
     finding = _("the solver declined every site, so nothing could be checked");
-  Message last = {.final = TRUE, .tried = trial.tried};
+  Message last = {.final = TRUE, .tried = check->run ? trial.tried : WEBER_NONE};
   g_strlcpy(last.finding, finding ? finding : "", sizeof last.finding);
   tell(channel, &last);
   _exit(0);
@@ -89,6 +92,7 @@ static void watch_child(pid_t child, int channel, double patience, WeberVerdict 
   while ((hearing = hear(channel, seconds, &message)) == HEARD && !message.final) {
     announced = TRUE;
     drawn = message.drawn;
+    g_strlcpy(verdict->solver, message.solver, sizeof verdict->solver);
   }
   /* A child that is already dying keeps its own status. */
   kill(child, SIGKILL);
@@ -107,6 +111,7 @@ static void watch_child(pid_t child, int channel, double patience, WeberVerdict 
   if (verdict->finding && announced) {
     verdict->site = trial_case_site(drawn);
     verdict->seed = drawn.seed;
+    verdict->threads = drawn.threads;
   }
 }
 

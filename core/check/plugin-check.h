@@ -6,9 +6,11 @@
 typedef struct {
   const char *title; /* of the check */
   char *finding;     /* NULL if it passed */
-  guint tried;       /* the sites that it passed on */
+  guint tried;       /* the sites that it passed on; WEBER_NONE if the check needs none */
   WeberSite *site;   /* where the finding shows, or NULL */
+  char solver[128];  /* the id, seed and threads of the run on that site */
   guint seed;
+  guint threads;
 } WeberVerdict;
 
 typedef void (*WeberVerdictFunc)(const WeberVerdict *verdict, gpointer data);

@@ -34,7 +34,7 @@ static WeberInstance *compile(TrialCase drawn) {
 static WeberOptions *new_options(TrialCase drawn, double seconds) {
   WeberOptions *options = weber_options_new();
   weber_options_set_seed(options, drawn.seed);
-  weber_options_set_threads(options, 1);
+  weber_options_set_threads(options, drawn.threads);
   weber_options_set_time_limit(options, seconds);
   return options;
 }
@@ -50,7 +50,7 @@ static void set_random_start(WeberOptions *options, const WeberInstance *instanc
 
 char *trial_answers(Trial *trial) {
   for (guint seed = 0; seed < TINY_CASES; seed++) {
-    const TrialCase drawn = {CASE_TINY, seed};
+    const TrialCase drawn = {CASE_TINY, seed, 1 + seed % 2};
     g_autoptr(WeberInstance) instance = compile(drawn);
     const double optimum = weber_enumerate(instance, NULL);
     g_autoptr(WeberOptions) options = new_options(drawn, TINY_SECONDS);
@@ -58,7 +58,6 @@ char *trial_answers(Trial *trial) {
     const gboolean started = seed >= TINY_CASES * 3 / 4;
     if (started)
       set_random_start(options, instance, seed);
-    weber_options_set_threads(options, 1 + seed % 2);
     trial->announce(trial, drawn);
     g_autoptr(WeberRun) run = weber_run_new(trial->solver, instance, options, NULL);
     g_autoptr(WeberResult) result = weber_run_execute(run);
@@ -85,7 +84,7 @@ static double time_to_stop(const Trial *trial, WeberRun *run, double head_start)
 char *trial_cancellation(Trial *trial) {
   const double allowed = STOP_SECONDS * trial->patience;
   for (guint step = 0; step < 2 * LARGE_CASES; step++) {
-    const TrialCase drawn = {step < LARGE_CASES ? CASE_LARGE : CASE_MEDIUM, step % LARGE_CASES};
+    const TrialCase drawn = {step < LARGE_CASES ? CASE_LARGE : CASE_MEDIUM, step % LARGE_CASES, 1};
     g_autoptr(WeberInstance) instance = compile(drawn);
     g_autoptr(WeberOptions) options = new_options(drawn, INFINITY);
     g_autoptr(WeberResult) result = NULL;
@@ -163,7 +162,7 @@ static char *compare(Trial *trial, const WeberResult *first, const WeberResult *
 
 /* Tiny cases serve the solvers that decline the medium ones, or need all their time on them. */
 static TrialCase repeated_case(guint step) {
-  return (TrialCase){step < MEDIUM_CASES ? CASE_MEDIUM : CASE_TINY, step};
+  return (TrialCase){step < MEDIUM_CASES ? CASE_MEDIUM : CASE_TINY, step, 1};
 }
 
 char *trial_repeatability(Trial *trial) {

@@ -3,10 +3,11 @@
 
 #include <weber/weber.h>
 
-/* A site, and the options to run it under, that can be drawn again from these two numbers. */
+/* A site, and the options to run it under, that can be drawn again from these numbers. */
 typedef struct {
   enum { CASE_TINY, CASE_MEDIUM, CASE_LARGE } size;
   guint seed;
+  guint threads;
 } TrialCase;
 
 WeberSite *trial_case_site(TrialCase drawn);
