@@ -11,3 +11,41 @@ subdir('graph')
 subdir('compare')
 subdir('exchange')
 subdir('experiment')
+
+gui_sources += gnome.compile_resources('planner-resources', 'planner.gresource.xml')
+gui_sources += files(
+  'app/application.c',
+  'app/plugins-window.c',
+  'app/recovery.c',
+  'app/settings.c',
+  'main.c',
+  'widgets/widgets.c',
+  'window/status-bar.c',
+  'window/welcome.c',
+  'window/window-actions.c',
+  'window/window-files.c',
+  'window/window.c',
+)
+
+# The planner reads its own compiled copy of the schema; see app/settings.c.
+settings_schema = custom_target(
+  input: '..' / 'schemas' / app_id + '.gschema.xml',
+  output: 'gschemas.compiled',
+  command: [
+    find_program('glib-compile-schemas'),
+    '--strict',
+    '--targetdir=@OUTDIR@',
+    meson.project_source_root() / 'schemas',
+  ],
+  install: true,
+  install_dir: weber_datadir,
+)
+
+planner = executable(
+  'weber-planner',
+  gui_sources,
+  dependencies: gui_dependencies,
+  link_depends: settings_schema,
+  install: true,
+  install_rpath: install_rpath,
+)

@@ -1,14 +1,9 @@
 /* Naming the items of a site, and telling how two sites differ. */
 #pragma once
 
-#include <weber/site.h>
+#include "draw/item.h"
 
 #define WEBER_N_KINDS (WEBER_KIND_ROAD + 1)
-
-typedef struct {
-  WeberKind kind;
-  guint index;
-} WeberItem;
 
 typedef enum {
   WEBER_CHANGE_ITEMS = 1 << 0,     /* items came or went, so indices may mean other items */
@@ -23,10 +18,6 @@ static inline gboolean weber_kind_has_id(WeberKind kind) { return kind <= WEBER_
 
 /* Returns one end of a link, demand, rule or road. */
 WeberItem weber_item_end(const WeberSite *site, WeberItem item, WeberRef end);
-
-static inline gboolean weber_item_equal(WeberItem item, WeberItem other) {
-  return item.kind == other.kind && item.index == other.index;
-}
 
 /* Returns 0 for equal sites. With ITEMS or PROBLEM, OTHER is always set too. */
 WeberChange weber_find_changes(const WeberSite *before, const WeberSite *after);

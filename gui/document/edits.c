@@ -193,8 +193,7 @@ void weber_edit_rename(WeberDocument *document, WeberItem item, const char *name
   weber_document_commit(document, _("Rename"), site);
 }
 
-/* Returns the indices of the selected items of one kind. */
-static GArray *selected_indices(WeberDocument *document, WeberKind kind) {
+GArray *weber_selected_indices(WeberDocument *document, WeberKind kind) {
   guint n = 0;
   const WeberItem *items = weber_document_get_selection(document, &n);
   GArray *indices = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -208,7 +207,7 @@ void weber_edit_delete_selection(WeberDocument *document) {
   WeberSite *site = copy_site(document);
   /* Later kinds refer to earlier ones, so removing them first keeps the other indices right. */
   for (int kind = WEBER_N_KINDS - 1; kind >= 0; kind--) {
-    g_autoptr(GArray) indices = selected_indices(document, kind);
+    g_autoptr(GArray) indices = weber_selected_indices(document, kind);
     if (indices->len)
       weber_site_remove(site, kind, &g_array_index(indices, guint, 0), indices->len);
   }
@@ -248,7 +247,7 @@ void weber_edit_use_scenario(WeberDocument *document, guint scenario) {
 
 void weber_edit_toggle_pins(WeberDocument *document) {
   WeberSite *site = copy_site(document);
-  g_autoptr(GArray) objects = selected_indices(document, WEBER_KIND_OBJECT);
+  g_autoptr(GArray) objects = weber_selected_indices(document, WEBER_KIND_OBJECT);
   gboolean pin = FALSE;
   for (guint i = 0; i < objects->len; i++)
     pin |= !is_pinned(site, g_array_index(objects, guint, i));

@@ -13,6 +13,9 @@ void weber_set_name(WeberSite *site, WeberKind kind, guint index, const char *na
 /* Puts an object on a position, or WEBER_NONE, and takes its pin along. No step. */
 void weber_place_object(WeberSite *site, guint object, guint position);
 
+/* Returns the indices of the selected items of one kind, as guint. The caller frees the array. */
+GArray *weber_selected_indices(WeberDocument *document, WeberKind kind);
+
 /* Adds a position, a client or a junction. With NaN for `x` it goes beside the others. */
 guint weber_edit_add_point(WeberDocument *document, WeberKind kind, double x, double y);
 

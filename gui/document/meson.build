@@ -3,6 +3,7 @@ document_dependencies = [internal_dep, sheets_dep, dependency('gio-2.0', include
 document_lib = static_library(
   'document',
   files(
+    'blame.c',
     'changes.c',
     'document-compute.c',
     'document-files.c',
@@ -10,7 +11,10 @@ document_lib = static_library(
     'document-selection.c',
     'document.c',
     'edits.c',
+    'session.c',
     'solver-host.c',
+    'solving.c',
+    'summary.c',
   ),
   include_directories: include_directories('..'),
   dependencies: document_dependencies,

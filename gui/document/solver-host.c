@@ -1,6 +1,10 @@
 #include "document/solver-host.h"
 
+#include "base/paths.h"
+#include "config.h"
+
 #include <gio/gio.h>
+#include <pthread.h>
 
 #define WATCH_MILLISECONDS 100
 
@@ -11,7 +15,7 @@ struct _WeberSolverHost {
   GCancellable *loading;
 
   char *record;
-  GMutex lock;
+  pthread_mutex_t lock;
   GPtrArray *at_work; /* the path of a module for each piece of its work */
 };
 
@@ -23,7 +27,7 @@ static void weber_solver_host_finalize(GObject *object) {
   g_clear_pointer(&self->registry, weber_registry_unref);
   g_clear_object(&self->loading);
   g_free(self->record);
-  g_mutex_clear(&self->lock);
+  pthread_mutex_destroy(&self->lock);
   g_ptr_array_unref(self->at_work);
   G_OBJECT_CLASS(weber_solver_host_parent_class)->finalize(object);
 }
@@ -35,7 +39,7 @@ static void weber_solver_host_class_init(WeberSolverHostClass *class) {
 }
 
 static void weber_solver_host_init(WeberSolverHost *self) {
-  g_mutex_init(&self->lock);
+  pthread_mutex_init(&self->lock, NULL);
   self->at_work = g_ptr_array_new_null_terminated(1, g_free, TRUE);
 }
 
@@ -86,18 +90,27 @@ static void write_record(WeberSolverHost *self) {
 }
 
 void weber_solver_host_enter(WeberSolverHost *self, WeberSolver *solver) {
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  pthread_mutex_lock(&self->lock);
   g_ptr_array_add(self->at_work, g_strdup(weber_solver_get_path(solver)));
   write_record(self);
+  pthread_mutex_unlock(&self->lock);
 }
 
 void weber_solver_host_leave(WeberSolverHost *self, WeberSolver *solver) {
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  pthread_mutex_lock(&self->lock);
   guint index = 0;
   if (g_ptr_array_find_with_equal_func(self->at_work, weber_solver_get_path(solver), g_str_equal,
                                        &index))
     g_ptr_array_remove_index(self->at_work, index);
   write_record(self);
+  pthread_mutex_unlock(&self->lock);
+}
+
+gboolean weber_solver_host_is_idle(WeberSolverHost *self) {
+  pthread_mutex_lock(&self->lock);
+  gboolean idle = self->at_work->len == 0;
+  pthread_mutex_unlock(&self->lock);
+  return idle;
 }
 
 typedef struct {
@@ -123,4 +136,25 @@ void weber_solver_host_watch(WeberSolverHost *self, WeberSolver *solver, WeberRu
   *watch = (Watch){g_object_ref(self), weber_solver_ref(solver), weber_run_ref(run)};
   weber_solver_host_enter(self, solver);
   g_timeout_add(WATCH_MILLISECONDS, look_at_run, watch);
+}
+
+static gboolean lies_in(const char *path, const char *folder) {
+  g_autofree char *parent = g_path_get_dirname(path);
+  g_autofree char *canonical = g_canonicalize_filename(folder, NULL);
+  return *folder && g_str_equal(parent, canonical);
+}
+
+WeberOrigin weber_module_origin(const char *path) {
+  g_autofree char *installed = weber_locate("plugins", WEBER_PLUGINDIR);
+  g_autofree char *user = weber_registry_get_user_folder();
+  if (lies_in(path, installed))
+    return WEBER_ORIGIN_BUILT_IN;
+  if (lies_in(path, user))
+    return WEBER_ORIGIN_USER;
+  const char *variable = g_getenv("WEBER_PLUGIN_PATH");
+  g_auto(GStrv) folders = g_strsplit(variable ? variable : "", G_SEARCHPATH_SEPARATOR_S, -1);
+  for (gsize i = 0; folders[i]; i++)
+    if (lies_in(path, folders[i]))
+      return WEBER_ORIGIN_SEARCH_PATH;
+  return WEBER_ORIGIN_NONE;
 }

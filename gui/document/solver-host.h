@@ -26,3 +26,14 @@ void weber_solver_host_watch(WeberSolverHost *self, WeberSolver *solver, WeberRu
 /* The same for other work, such as weber_solver_check() or an experiment. Safe on any thread. */
 void weber_solver_host_enter(WeberSolverHost *self, WeberSolver *solver);
 void weber_solver_host_leave(WeberSolverHost *self, WeberSolver *solver);
+gboolean weber_solver_host_is_idle(WeberSolverHost *self);
+
+/* The plugin folders, in the order in which they are searched. */
+typedef enum {
+  WEBER_ORIGIN_SEARCH_PATH,
+  WEBER_ORIGIN_USER,
+  WEBER_ORIGIN_BUILT_IN,
+  WEBER_ORIGIN_NONE,
+} WeberOrigin;
+
+WeberOrigin weber_module_origin(const char *path);
