@@ -198,10 +198,16 @@ WeberResult *weber_context_run_child(WeberContext *context, const char *solver,
 
 void weber_context_stop_children(WeberContext *context) { context->generation++; }
 
+static gboolean meets_target(const WeberContext *run) {
+  const double cost = run->board->cost;
+  const double bound = run->board->bound;
+  return cost <= run->options->target ||
+         (bound > 0 && cost < INFINITY && cost / bound <= run->options->target_epsilon);
+}
+
 gboolean weber_context_should_stop(const WeberContext *context) {
   for (const WeberContext *run = context; run; run = run->parent)
-    if (run->stopped || run->declined || run->board->decided ||
-        run->board->cost <= run->options->target ||
+    if (run->stopped || run->declined || run->board->decided || meets_target(run) ||
         (run->parent && run->parent->generation != run->born_in))
       return TRUE;
   const double deadline = context->deadline;

@@ -9,6 +9,7 @@ struct WeberOptions {
   gboolean has_seed;
   guint64 seed;
   double target;
+  double target_epsilon; /* 0 for none */
   guint *start;
   gsize n_start;
   GPtrArray *params; /* names and values by turns */

@@ -50,6 +50,10 @@ void weber_options_set_target(WeberOptions *options, double cost) {
   options->target = isnan(cost) ? -INFINITY : MIN(cost, G_MAXDOUBLE);
 }
 
+void weber_options_set_target_epsilon(WeberOptions *options, double epsilon) {
+  options->target_epsilon = epsilon > 1 ? epsilon : 0;
+}
+
 void weber_options_set_start(WeberOptions *options, const guint *placement, gsize n_objects) {
   g_free(options->start);
   options->n_start = placement ? n_objects : 0;

@@ -60,6 +60,12 @@ WEBER_API void weber_options_set_seed(WeberOptions *options, guint64 seed);
 WEBER_API void weber_options_set_target(WeberOptions *options, double cost);
 
 /**
+ * weber_options_set_target_epsilon:
+ * @epsilon: the run stops once it has certified this ratio to the optimum; 1 by default
+ */
+WEBER_API void weber_options_set_target_epsilon(WeberOptions *options, double epsilon);
+
+/**
  * weber_options_set_start:
  * @placement: (array length=n_objects) (nullable): a position for every object
  *
