@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "sheets/book.h"
 #include "sheets/cell-text.h"
+#include "sheets/import.h"
 #include "sheets/sheet-limits.h"
 #include "sheets/spelling.h"
 
@@ -87,4 +88,32 @@ gboolean weber_parse_typed_number(const char *text, double *value, GError **erro
                                                                : WEBER_ERROR_INVALID,
                       complaint);
   return FALSE;
+}
+
+gboolean weber_clipboard_has_heading(const char *text, WeberTable table) {
+  g_autoptr(GPtrArray) grids = read_cells(text, '\t', FALSE, NULL);
+  if (!grids)
+    return FALSE;
+  const WeberMapping mapping = weber_mapping_guess(grids->pdata[0], table);
+  return mapping.heading_row != WEBER_NONE && !weber_mapping_find_missing(&mapping);
+}
+
+WeberSite *weber_clipboard_import(const WeberSite *site, WeberTable table, const char *text,
+                                  char **notes, GError **error) {
+  if (notes)
+    *notes = NULL;
+  g_autoptr(GPtrArray) grids = read_cells(text, '\t', FALSE, error);
+  if (!grids)
+    return NULL;
+  const WeberImportOptions options = {.omitted = WEBER_OMITTED_KEEP, .baseline_name = _("Today")};
+  g_autofree WeberMapping *mappings = g_new(WeberMapping, grids->len);
+  for (guint i = 0; i < grids->len; i++)
+    mappings[i] = weber_mapping_guess(grids->pdata[i], i == 0 ? table : WEBER_TABLE_NONE);
+  g_auto(WeberImportLog) log;
+  WeberSite *result = weber_import(site, mappings, grids->len, &options, &log, error);
+  if (result && notes && log.notes->len > 0) {
+    g_ptr_array_add(log.notes, NULL);
+    *notes = g_strjoinv("\n", (char **)log.notes->pdata);
+  }
+  return result;
 }

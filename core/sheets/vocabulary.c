@@ -115,11 +115,11 @@ static const struct {
     [WEBER_COLUMN_NAME] = {"name", N_("Name"), "name|название|names|title|label|наименование|имя"},
     [WEBER_COLUMN_ID] = {"id", N_("Identifier"), "id|идентификатор|code|key|код|шифр"},
     [WEBER_COLUMN_FROM] = {"from", N_("From"),
-                           "from|откуда|source|src|origin|sender|start|first|object 1|object a|a|"
+                           "from|откуда|source|src|origin|sender|start|first|object 1|object a|"
                            "из|от|источник|отправитель|начало|объект 1|первый"},
     [WEBER_COLUMN_TO] = {"to", N_("To"),
                          "to|куда|target|destination|dest|dst|receiver|end|second|object 2|"
-                         "object b|b|в|до|к|приемник|получатель|назначение|конец|объект 2|второй"},
+                         "object b|в|до|к|приемник|получатель|назначение|конец|объект 2|второй"},
     [WEBER_COLUMN_OBJECT] = {"object", N_("Object"), OBJECT_WORDS "|served by|supplier|поставщик"},
     [WEBER_COLUMN_POSITION] = {"position", N_("Position"), POSITION_WORDS},
     [WEBER_COLUMN_CLIENT] = {"client", N_("Client"), CLIENT_WORDS},
@@ -247,6 +247,11 @@ const WeberColumn *weber_table_columns(WeberTable table, guint *n_required) {
   return tables[table].columns;
 }
 
+char *weber_table_corner(WeberTable table) {
+  return g_strconcat(weber_column_heading(tables[table].columns[0]), " \\ ",
+                     weber_column_heading(tables[table].columns[1]), NULL);
+}
+
 typedef struct {
   WeberMatch match;
   gsize weight; /* of two partial matches the longer word wins */
@@ -282,7 +287,7 @@ static gboolean is_word(const char *key, const char *word, gsize length) {
 }
 
 static gboolean holds_word(const char *key, const char *word, gsize length) {
-  /* "a" and "в" say too little inside a longer heading, but "x" and "у" are coordinates. */
+  /* "в" and "к" say too little inside a longer heading, but "x" and "у" are coordinates. */
   if (g_utf8_strlen(word, (gssize)length) == 1 && !memmem("xyху", strlen("xyху"), word, length))
     return FALSE;
   for (const char *at = key; at; at = strchr(at, ' ') ? strchr(at, ' ') + 1 : NULL)

@@ -12,10 +12,10 @@ typedef enum {
   WEBER_TABLE_DISTANCES,
   WEBER_TABLE_CLIENT_DISTANCES,
   WEBER_TABLE_OBJECTS,
+  WEBER_TABLE_LINK_COSTS,
   WEBER_TABLE_LINKS,
   WEBER_TABLE_COSTS,
   WEBER_TABLE_DEMANDS,
-  WEBER_TABLE_LINK_COSTS,
   WEBER_TABLE_RULES,
   WEBER_TABLE_ROADS,
   WEBER_TABLE_PLACEMENT,
@@ -115,6 +115,9 @@ const char *weber_column_label(WeberColumn column);
  * without headings is taken to have. The first `n_required` cannot be left out. */
 const WeberColumn *weber_table_columns(WeberTable table, guint *n_required);
 gboolean weber_table_may_be_chart(WeberTable table);
+
+/* Returns the heading that an export writes in the corner of a chart, such as "from \ to". */
+char *weber_table_corner(WeberTable table);
 
 /* Returns the table that a sheet or a file of this name holds, or WEBER_TABLE_NONE. */
 WeberTable weber_table_from_name(const char *name, WeberMatch *match);
