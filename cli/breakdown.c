@@ -2,7 +2,7 @@
 
 #include "common/figures.h"
 #include "common/table.h"
-#include "json-write.h"
+#include "io/json.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -47,26 +47,8 @@ void cli_print_breakdown(const WeberSite *site, const WeberEvaluation *evaluatio
 }
 
 void cli_json_breakdown(GString *json, const WeberEvaluation *evaluation) {
-  cli_json_open(json, "breakdown", '{');
+  weber_json_open(json, "breakdown", '{');
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
-    cli_json_number(json, parts[i].key, weber_evaluation_get_cost(evaluation, parts[i].part));
-  cli_json_close(json, '}');
-}
-
-void cli_json_placement(GString *json, const WeberSite *site, const guint *placement) {
-  if (!placement) {
-    cli_json_text(json, "placement", NULL);
-    return;
-  }
-  cli_json_open(json, "placement", '[');
-  for (guint object = 0; object < weber_site_count(site, WEBER_KIND_OBJECT); object++) {
-    const guint position = placement[object];
-    cli_json_open(json, NULL, '{');
-    cli_json_text(json, "object", weber_site_get_id(site, WEBER_KIND_OBJECT, object));
-    cli_json_text(json, "position",
-                  position == WEBER_NONE ? NULL
-                                         : weber_site_get_id(site, WEBER_KIND_POSITION, position));
-    cli_json_close(json, '}');
-  }
-  cli_json_close(json, ']');
+    weber_json_number(json, parts[i].key, weber_evaluation_get_cost(evaluation, parts[i].part));
+  weber_json_close(json, '}');
 }

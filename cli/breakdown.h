@@ -8,6 +8,3 @@ void cli_print_breakdown(const WeberSite *site, const WeberEvaluation *evaluatio
 
 /* Appends the member "breakdown". */
 void cli_json_breakdown(GString *json, const WeberEvaluation *evaluation);
-
-/* Appends the member "placement", which is null for NULL. */
-void cli_json_placement(GString *json, const WeberSite *site, const guint *placement);

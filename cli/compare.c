@@ -3,10 +3,11 @@
 #include "common/command.h"
 #include "common/figures.h"
 #include "common/table.h"
-#include "json-write.h"
+#include "io/json.h"
 #include "results.h"
 
 #include <math.h>
+#include <stdio.h>
 
 static const CliSyntax syntax = {
     "compare",
@@ -113,15 +114,15 @@ int weber_compare_main(int argc, char **argv) {
   if (!results)
     return cli_fail(error);
   g_autoptr(GString) json = g_string_new(NULL);
-  cli_json_open(json, NULL, '[');
+  weber_json_open(json, NULL, '[');
   for (guint i = 0; i < results->len; i++)
     cli_json_result(json, site, results->pdata[i]);
-  cli_json_close(json, ']');
+  weber_json_close(json, ']');
   g_ptr_array_sort(results, better_first);
   const WeberResult *best = results->pdata[0];
   const gboolean saved = cli_request_save(&request, site, best, json, &error);
   if (request.json)
-    cli_json_print(json);
+    puts(json->str);
   else
     print_results(site, results);
   return saved ? cli_exit_status(weber_result_get_status(best)) : cli_fail(error);

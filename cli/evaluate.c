@@ -4,10 +4,11 @@
 #include "common/command.h"
 #include "common/figures.h"
 #include "common/table.h"
-#include "json-write.h"
+#include "io/json.h"
 #include "placement.h"
 
 #include <math.h>
+#include <stdio.h>
 
 static const CliSyntax syntax = {
     "evaluate",
@@ -39,17 +40,17 @@ static void print_json(const WeberSite *site, const WeberEvaluation *evaluation,
                        const guint *placement) {
   const guint n_faults = weber_evaluation_count_faults(evaluation);
   g_autoptr(GString) json = g_string_new("{");
-  cli_json_text(json, "status", n_faults ? "infeasible" : "feasible");
-  cli_json_number(json, "cost",
-                  n_faults ? NAN : weber_evaluation_get_cost(evaluation, WEBER_PART_TOTAL));
+  weber_json_text(json, "status", n_faults ? "infeasible" : "feasible");
+  weber_json_number(json, "cost",
+                    n_faults ? NAN : weber_evaluation_get_cost(evaluation, WEBER_PART_TOTAL));
   cli_json_breakdown(json, evaluation);
-  cli_json_open(json, "faults", '[');
+  weber_json_open(json, "faults", '[');
   for (guint fault = 0; fault < n_faults; fault++)
-    cli_json_text(json, NULL, weber_evaluation_get_fault(evaluation, fault, NULL, NULL));
-  cli_json_close(json, ']');
-  cli_json_placement(json, site, placement);
-  cli_json_close(json, '}');
-  cli_json_print(json);
+    weber_json_text(json, NULL, weber_evaluation_get_fault(evaluation, fault, NULL, NULL));
+  weber_json_close(json, ']');
+  weber_json_placement(json, site, placement);
+  weber_json_close(json, '}');
+  puts(json->str);
 }
 
 /* Returns the cost with the roles of objects and positions exchanged, or NaN. */

@@ -3,8 +3,10 @@
 #include "common/command.h"
 #include "common/figures.h"
 #include "common/table.h"
-#include "json-write.h"
+#include "io/json.h"
 #include "metric.h"
+
+#include <stdio.h>
 
 static const CliSyntax syntax = {
     "info",
@@ -23,7 +25,7 @@ typedef struct {
 } Description;
 
 static void add_count(const Description *out, const char *key, const char *label, guint count) {
-  cli_json_whole(out->json, key, count);
+  weber_json_whole(out->json, key, count);
   if (label)
     cli_table_add_row(out->facts, label, weber_exact_text(count).text);
 }
@@ -42,7 +44,7 @@ static void describe_sizes(const Description *out, const WeberSite *site) {
       {WEBER_KIND_SCENARIO, "scenarios", N_("Scenarios")},
   };
   const char *title = weber_site_get_text(site, WEBER_TEXT_TITLE);
-  cli_json_text(out->json, "title", *title ? title : NULL);
+  weber_json_text(out->json, "title", *title ? title : NULL);
   if (*title)
     cli_table_add_row(out->facts, _("Title"), title);
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
@@ -67,11 +69,11 @@ static void describe_distances(const Description *out, const WeberSite *site) {
       [WEBER_METRIC_MATRIX] = {"matrix", N_("a matrix")},
   };
   const CliMetric metric = cli_check_metric(site);
-  cli_json_text(out->json, "distances", kinds[weber_site_get_metric(site)].key);
+  weber_json_text(out->json, "distances", kinds[weber_site_get_metric(site)].key);
   if (metric == CLI_METRIC_UNREFUTED)
-    cli_json_text(out->json, "metric", NULL);
+    weber_json_text(out->json, "metric", NULL);
   else
-    cli_json_boolean(out->json, "metric", metric == CLI_METRIC_HOLDS);
+    weber_json_boolean(out->json, "metric", metric == CLI_METRIC_HOLDS);
   cli_table_add_row(out->facts, _("Distances"), _(kinds[weber_site_get_metric(site)].label));
   cli_table_add_row(out->facts, _("A metric"), cli_metric_text(metric));
 }
@@ -89,14 +91,14 @@ static void describe_traits(const Description *out, const WeberInstance *instanc
       {WEBER_TRAIT_NEGATIVE_EDGES, "negative-links", N_("negative link costs")},
   };
   g_autoptr(GString) list = g_string_new(NULL);
-  cli_json_open(out->json, "traits", '[');
+  weber_json_open(out->json, "traits", '[');
   for (gsize i = 0; i < G_N_ELEMENTS(traits); i++) {
     if (!weber_instance_has(instance, traits[i].trait))
       continue;
-    cli_json_text(out->json, NULL, traits[i].key);
+    weber_json_text(out->json, NULL, traits[i].key);
     g_string_append_printf(list, "%s%s", list->len ? ", " : "", _(traits[i].label));
   }
-  cli_json_close(out->json, ']');
+  weber_json_close(out->json, ']');
   if (list->len)
     cli_table_add_row(out->facts, _("Traits"), list->str);
 }
@@ -105,13 +107,13 @@ static void describe_solver(const Description *out, WeberSolver *solver,
                             const WeberInstance *instance) {
   double bytes = 0, steps = 0;
   g_autofree char *reason = weber_solver_check(solver, instance, NULL, &bytes, &steps);
-  cli_json_open(out->json, NULL, '{');
-  cli_json_text(out->json, "solver", weber_solver_get_id(solver));
-  cli_json_boolean(out->json, "applies", !reason);
-  cli_json_text(out->json, "reason", reason);
-  cli_json_number(out->json, "memory", bytes);
-  cli_json_number(out->json, "steps", steps);
-  cli_json_close(out->json, '}');
+  weber_json_open(out->json, NULL, '{');
+  weber_json_text(out->json, "solver", weber_solver_get_id(solver));
+  weber_json_boolean(out->json, "applies", !reason);
+  weber_json_text(out->json, "reason", reason);
+  weber_json_number(out->json, "memory", bytes);
+  weber_json_number(out->json, "steps", steps);
+  weber_json_close(out->json, '}');
   g_autofree char *needs =
       steps > 0   ? g_strdup_printf(_("about %s of memory and %.2g steps"),
                                     cli_bytes_text(MAX(bytes, 1)).text, steps)
@@ -125,10 +127,10 @@ static void describe_solvers(const Description *out, const WeberInstance *instan
   g_autoptr(WeberRegistry) registry = weber_registry_new(NULL);
   g_autoptr(GPtrArray) solvers = weber_registry_list(registry);
   cli_table_add_row(out->solvers, _("Solver"), _("Applies"), "");
-  cli_json_open(out->json, "solvers", '[');
+  weber_json_open(out->json, "solvers", '[');
   for (guint i = 0; i < solvers->len; i++)
     describe_solver(out, solvers->pdata[i], instance);
-  cli_json_close(out->json, ']');
+  weber_json_close(out->json, ']');
 }
 
 int weber_info_main(int argc, char **argv) {
@@ -152,9 +154,9 @@ int weber_info_main(int argc, char **argv) {
   describe_distances(&out, site);
   describe_traits(&out, instance);
   describe_solvers(&out, instance);
-  cli_json_close(json, '}');
+  weber_json_close(json, '}');
   if (as_json) {
-    cli_json_print(json);
+    puts(json->str);
   } else {
     cli_table_print(facts);
     g_print("\n");

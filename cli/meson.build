@@ -15,7 +15,6 @@ weber = executable(
     'evaluate.c',
     'generate.c',
     'info.c',
-    'json-write.c',
     'main.c',
     'metric.c',
     'results.c',
@@ -30,4 +29,5 @@ weber = executable(
 
 # Each folder adds its program to this.
 cli_programs = [weber]
+subdir('experiment')
 subdir('sheets')

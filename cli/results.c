@@ -5,7 +5,7 @@
 #include "commands.h"
 #include "common/command.h"
 #include "common/watch.h"
-#include "json-write.h"
+#include "io/json.h"
 #include "placement.h"
 
 #include <math.h>
@@ -93,30 +93,30 @@ gboolean cli_request_save(const CliRequest *request, const WeberSite *site, cons
 }
 
 static void append_params(GString *json, const WeberResult *result) {
-  cli_json_open(json, "params", '{');
+  weber_json_open(json, "params", '{');
   for (const char *const *param = weber_result_get_params(result); *param; param++) {
     g_auto(GStrv) sides = g_strsplit(*param, "=", 2);
-    cli_json_text(json, sides[0], sides[1]);
+    weber_json_text(json, sides[0], sides[1]);
   }
-  cli_json_close(json, '}');
+  weber_json_close(json, '}');
 }
 
 void cli_json_result(GString *json, const WeberSite *site, const WeberResult *result) {
   g_autofree char *reason = weber_result_explain(result, site);
-  cli_json_open(json, NULL, '{');
-  cli_json_text(json, "solver", weber_result_get_solver(result));
-  cli_json_text(json, "status", weber_status_to_string(weber_result_get_status(result)));
+  weber_json_open(json, NULL, '{');
+  weber_json_text(json, "solver", weber_result_get_solver(result));
+  weber_json_text(json, "status", weber_status_to_string(weber_result_get_status(result)));
   if (reason)
-    cli_json_text(json, "reason", reason);
-  cli_json_number(json, "cost", weber_result_get_cost(result));
-  cli_json_number(json, "bound", weber_result_get_bound(result));
-  cli_json_number(json, "epsilon", weber_result_get_epsilon(result));
-  cli_json_number(json, "seconds", round(weber_result_get_seconds(result) * 1e9) / 1e9);
-  cli_json_whole(json, "memory", weber_result_get_peak_memory(result));
-  cli_json_whole(json, "seed", weber_result_get_seed(result));
+    weber_json_text(json, "reason", reason);
+  weber_json_number(json, "cost", weber_result_get_cost(result));
+  weber_json_number(json, "bound", weber_result_get_bound(result));
+  weber_json_number(json, "epsilon", weber_result_get_epsilon(result));
+  weber_json_number(json, "seconds", round(weber_result_get_seconds(result) * 1e9) / 1e9);
+  weber_json_whole(json, "memory", weber_result_get_peak_memory(result));
+  weber_json_whole(json, "seed", weber_result_get_seed(result));
   append_params(json, result);
-  cli_json_placement(json, site, weber_result_get_placement(result, NULL));
-  cli_json_close(json, '}');
+  weber_json_placement(json, site, weber_result_get_placement(result, NULL));
+  weber_json_close(json, '}');
 }
 
 const char *cli_status_text(const WeberResult *result) {

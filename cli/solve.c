@@ -4,9 +4,10 @@
 #include "common/command.h"
 #include "common/figures.h"
 #include "common/table.h"
-#include "json-write.h"
+#include "io/json.h"
 #include "results.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static const CliSyntax syntax = {
@@ -100,7 +101,7 @@ int weber_solve_main(int argc, char **argv) {
   cli_json_result(json, site, result);
   const gboolean saved = cli_request_save(&request, site, result, json, &error);
   if (request.json)
-    cli_json_print(json);
+    puts(json->str);
   else
     print_result(site, result);
   return saved ? cli_exit_status(weber_result_get_status(result)) : cli_fail(error);

@@ -3,9 +3,10 @@
 #include "common/command.h"
 #include "common/figures.h"
 #include "common/table.h"
-#include "json-write.h"
+#include "io/json.h"
 
 #include <math.h>
+#include <stdio.h>
 
 static const CliSyntax syntax = {
     "solvers",
@@ -20,39 +21,39 @@ static const CliSyntax syntax = {
 
 static void append_param(GString *json, const WeberParam *param) {
   static const char *const types[] = {"integer", "real", "boolean", "choice"};
-  cli_json_open(json, NULL, '{');
-  cli_json_text(json, "name", param->name);
-  cli_json_text(json, "label", param->label);
-  cli_json_text(json, "help", param->help);
-  cli_json_text(json, "type", types[param->type]);
+  weber_json_open(json, NULL, '{');
+  weber_json_text(json, "name", param->name);
+  weber_json_text(json, "label", param->label);
+  weber_json_text(json, "help", param->help);
+  weber_json_text(json, "type", types[param->type]);
   if (param->type == WEBER_PARAM_BOOLEAN) {
-    cli_json_boolean(json, "default", param->initial != 0);
+    weber_json_boolean(json, "default", param->initial != 0);
   } else if (param->type == WEBER_PARAM_CHOICE) {
-    cli_json_text(json, "default", param->choices[(gsize)param->initial]);
-    cli_json_open(json, "choices", '[');
+    weber_json_text(json, "default", param->choices[(gsize)param->initial]);
+    weber_json_open(json, "choices", '[');
     for (const char *const *choice = param->choices; *choice; choice++)
-      cli_json_text(json, NULL, *choice);
-    cli_json_close(json, ']');
+      weber_json_text(json, NULL, *choice);
+    weber_json_close(json, ']');
   } else {
-    cli_json_number(json, "default", param->initial);
-    cli_json_number(json, "minimum", param->minimum);
-    cli_json_number(json, "maximum", param->maximum);
+    weber_json_number(json, "default", param->initial);
+    weber_json_number(json, "minimum", param->minimum);
+    weber_json_number(json, "maximum", param->maximum);
   }
-  cli_json_close(json, '}');
+  weber_json_close(json, '}');
 }
 
 static void append_solver(GString *json, const WeberSolver *solver) {
-  cli_json_open(json, NULL, '{');
-  cli_json_text(json, "id", weber_solver_get_id(solver));
-  cli_json_text(json, "name", weber_solver_get_name(solver));
-  cli_json_text(json, "summary", weber_solver_get_summary(solver));
-  cli_json_text(json, "path", weber_solver_get_path(solver));
-  cli_json_number(json, "time_limit", weber_solver_get_time_limit(solver));
-  cli_json_open(json, "params", '[');
+  weber_json_open(json, NULL, '{');
+  weber_json_text(json, "id", weber_solver_get_id(solver));
+  weber_json_text(json, "name", weber_solver_get_name(solver));
+  weber_json_text(json, "summary", weber_solver_get_summary(solver));
+  weber_json_text(json, "path", weber_solver_get_path(solver));
+  weber_json_number(json, "time_limit", weber_solver_get_time_limit(solver));
+  weber_json_open(json, "params", '[');
   for (guint i = 0; i < weber_solver_count_params(solver); i++)
     append_param(json, weber_solver_get_param(solver, i));
-  cli_json_close(json, ']');
-  cli_json_close(json, '}');
+  weber_json_close(json, ']');
+  weber_json_close(json, '}');
 }
 
 static char *describe_values(const WeberParam *param) {
@@ -117,9 +118,9 @@ static int list_solvers(WeberRegistry *registry, gboolean as_json) {
   g_autoptr(GString) json = g_string_new("[");
   for (guint i = 0; i < solvers->len; i++)
     append_solver(json, solvers->pdata[i]);
-  cli_json_close(json, ']');
+  weber_json_close(json, ']');
   if (as_json)
-    cli_json_print(json);
+    puts(json->str);
   else
     print_list(solvers);
   report_skipped(registry);
@@ -141,7 +142,7 @@ int weber_solvers_main(int argc, char **argv) {
   g_autoptr(GString) json = g_string_new(NULL);
   append_solver(json, solver);
   if (as_json)
-    cli_json_print(json);
+    puts(json->str);
   else
     print_solver(solver);
   return CLI_EXIT_OK;

@@ -1,1 +1,23 @@
-experiment_dep = internal_dep
+experiment_dependencies = [
+  draw_dep,
+  input_dep,
+  cc.find_library('csv', has_headers: 'csv.h'),
+  dependency('cairo-pdf', include_type: 'system'),
+]
+experiment_parser_sources = files('plan-read.c', 'plan.c', 'record.c', 'rows.c', 'summary.c')
+experiment_lib = static_library(
+  'experiment',
+  experiment_parser_sources,
+  files(
+    'charts.c',
+    'conduct.c',
+    'journal.c',
+    'profiles.c',
+    'scaling.c',
+    'summary-text.c',
+    'trials.c',
+  ),
+  dependencies: experiment_dependencies,
+  gnu_symbol_visibility: 'hidden',
+)
+experiment_dep = declare_dependency(link_with: experiment_lib, dependencies: experiment_dependencies)

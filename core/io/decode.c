@@ -102,7 +102,8 @@ static gboolean convert(Decoder *decoder, GIConv converter, char *bytes, gsize *
   g_autofree char *converted = g_malloc(room);
   char *from = bytes;
   char *to = converted;
-  const gboolean valid = g_iconv(converter, &from, size, &to, &room) != (gsize)-1 || errno != EILSEQ;
+  const gboolean valid =
+      g_iconv(converter, &from, size, &to, &room) != (gsize)-1 || errno != EILSEQ;
   for (const char *next = converted; next < to; next++)
     decoder->line += *next == '\n';
   fwrite(converted, 1, (gsize)(to - converted), copy);

@@ -119,7 +119,8 @@ static gboolean starts_like_wcsp(WeberInput *input) {
   return found;
 }
 
-/* Returns the only matrix format, among all or just `only`, that has the file's count of numbers. */
+/* Returns the only matrix format, among all or just `only`, that has the file's count of numbers.
+ */
 static const Format *fit_matrix_format(WeberInput *input, const Format *only) {
   const Shape shape = measure(input);
   g_autoptr(GString) fitting = g_string_new(NULL);

@@ -209,9 +209,9 @@ gboolean weber_input_fail_number(WeberInput *input, guint line, WeberNumberKind 
 gboolean weber_input_check_limit(WeberInput *input, guint line, const char *what, double count,
                                  double limit) {
   /* Translators: the first %s is such as "objects". */
-  return count <= limit || weber_input_fail_at(input, line, WEBER_ERROR_TOO_LARGE,
-                                               _("too many %s: the limit is %s"), what,
-                                               weber_exact_text(limit).text);
+  return count <= limit ||
+         weber_input_fail_at(input, line, WEBER_ERROR_TOO_LARGE, _("too many %s: the limit is %s"),
+                             what, weber_exact_text(limit).text);
 }
 
 gboolean weber_input_ok(const WeberInput *input) { return !input->error; }

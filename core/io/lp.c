@@ -102,7 +102,8 @@ static void put_variables(const Writer *writer, const char *heading, gboolean fo
     for (guint u = 0; u < writer->model.m; u++) {
       if (!isinf(weber_linear_model_x(&writer->model, object, u)) != !forbidden)
         continue;
-      fprintf(writer->stream, "%s x_%u_%u%s\n", heading, object + 1, u + 1, forbidden ? " = 0" : "");
+      fprintf(writer->stream, "%s x_%u_%u%s\n", heading, object + 1, u + 1,
+              forbidden ? " = 0" : "");
       heading = "";
     }
   }

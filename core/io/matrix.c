@@ -11,8 +11,9 @@ guint weber_matrix_read_size(WeberInput *input, WeberKind kind) {
   const double size = weber_input_read_number(input);
   if (size < 1 || size != trunc(size))
     weber_input_fail(input, WEBER_ERROR_INVALID,
-                     objects ? _("the number of objects must be a whole number from 1 up, not %s")
-                             : _("the number of positions must be a whole number from 1 up, not %s"),
+                     objects
+                         ? _("the number of objects must be a whole number from 1 up, not %s")
+                         : _("the number of positions must be a whole number from 1 up, not %s"),
                      weber_exact_text(size).text);
   weber_input_check_limit(input, weber_input_get_line(input),
                           objects ? _("objects") : _("positions"), size,

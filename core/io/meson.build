@@ -1,9 +1,9 @@
 public_headers += ['format.h', 'generate.h']
 
-# Text and XML input, which the programs also use for placements and plans. Expat streams like
+# Text and XML input and JSON output, which the programs also use for placements and plans. Expat streams like
 # libxml2's SAX reader but loads no ICU, which would double the start-up time of a solve.
 expat_dep = dependency('expat', include_type: 'system')
-input_sources = files('decode.c', 'input.c', 'number.c', 'quantity.c', 'xml.c')
+input_sources = files('decode.c', 'input.c', 'json.c', 'number.c', 'quantity.c', 'xml.c')
 input_lib = static_library(
   'input',
   input_sources,

@@ -31,7 +31,8 @@ static gboolean is_exponent(const char *next, const char *end) {
   return read_digits(&next, end, &digits) > 0 && next == end;
 }
 
-G_GNUC_NO_INLINE static WeberNumberKind parse_slowly(const char *text, gsize length, double *value) {
+G_GNUC_NO_INLINE static WeberNumberKind parse_slowly(const char *text, gsize length,
+                                                     double *value) {
   char copy[WEBER_MAX_WORD + 1];
   if (length > WEBER_MAX_WORD)
     return WEBER_NUMBER_OVERFLOW;

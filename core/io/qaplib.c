@@ -1,6 +1,6 @@
 /* QAPLIB (Burkard, Karisch and Rendl): n; an n×n matrix over objects; an n×n matrix over positions.
- * Each position takes one object. Some files give the distances first; they are not swapped, so that
- * a placement reads as the permutation that QAPLIB defines. */
+ * Each position takes one object. Some files give the distances first; they are not swapped, so
+ * that a placement reads as the permutation that QAPLIB defines. */
 #include "io/matrix.h"
 
 double weber_count_qaplib(double n, double m) { return 1 + 2 * n * n; }

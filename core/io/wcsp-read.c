@@ -1,7 +1,7 @@
 /* toulbar2's wcsp: a header (name, variables, largest domain, functions, top), the domain sizes,
- * then each function as its arity, variables, default cost, tuple count and tuples. A variable is an
- * object and a value a position. A negative arity also shares the table; a count of -k reuses the
- * kth shared one. */
+ * then each function as its arity, variables, default cost, tuple count and tuples. A variable is
+ * an object and a value a position. A negative arity also shares the table; a count of -k reuses
+ * the kth shared one. */
 #include "io/matrix.h"
 
 #include "base/site-limits.h"
@@ -96,9 +96,9 @@ static void read_tuples(Reader *reader, const guint *scope, guint arity, gint64 
   for (gint64 tuple = 0; tuple < count && weber_input_ok(reader->input); tuple++) {
     Entry entry = {0};
     for (guint i = 0; i < arity; i++)
-      entry.cell = entry.cell * reader->m +
-                   (double)weber_input_read_whole(reader->input, _("a value"), 0,
-                                                  reader->domains[scope[i]] - 1);
+      entry.cell =
+          entry.cell * reader->m + (double)weber_input_read_whole(reader->input, _("a value"), 0,
+                                                                  reader->domains[scope[i]] - 1);
     entry.cost = read_cost(reader);
     g_array_append_val(reader->entries, entry);
   }

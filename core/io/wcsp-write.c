@@ -70,7 +70,8 @@ static void visit_pairs(Writer *writer, Visit *visit) {
   g_autofree guint *joined = g_new0(guint, writer->n);
   for (guint first = 0; first < writer->n; first++) {
     const guint *neighbours, *edges;
-    const guint degree = weber_instance_get_neighbours(writer->instance, first, &neighbours, &edges);
+    const guint degree =
+        weber_instance_get_neighbours(writer->instance, first, &neighbours, &edges);
     for (guint i = 0; i < degree; i++) {
       joined[neighbours[i]] = first + 1;
       if (neighbours[i] > first)
@@ -252,7 +253,7 @@ gboolean weber_write_wcsp(const WeberSite *site, FILE *stream, GError **error) {
   const guint m = weber_instance_count_positions(instance);
   g_autoptr(GHashTable) functions = g_hash_table_new(hash_function, equal_functions);
   g_autoptr(GPtrArray) distinct = g_ptr_array_new_with_free_func(g_free);
-  g_autofree double *costs = g_new(double, (gsize)m * m);
+  g_autofree double *costs = g_new(double, (gsize)m *m);
   Writer writer = {.instance = instance,
                    .stream = stream,
                    .n = weber_instance_count_objects(instance),

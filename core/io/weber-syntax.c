@@ -56,5 +56,6 @@ gunichar weber_read_spelt_character(const char *text) {
       return 0;
     character = character * 16 + (gunichar)g_ascii_xdigit_value(text[i]);
   }
-  return text[6] == '_' && (character == '_' || weber_character_is_spelt(character)) ? character : 0;
+  return text[6] == '_' && (character == '_' || weber_character_is_spelt(character)) ? character
+                                                                                     : 0;
 }
