@@ -6,6 +6,7 @@
 #include "io/json.h"
 #include "metric.h"
 
+#include <math.h>
 #include <stdio.h>
 
 static const CliSyntax syntax = {
@@ -55,7 +56,22 @@ static void describe_sizes(const Description *out, const WeberSite *site) {
 }
 
 static void describe_graph(const Description *out, const WeberInstance *instance) {
+  static const char *const classes[] = {
+      [WEBER_GRAPH_UNLINKED] = "unlinked", [WEBER_GRAPH_CHAIN] = "k-chain",
+      [WEBER_GRAPH_TREE] = "k-tree",       [WEBER_GRAPH_FOREST] = "forest",
+      [WEBER_GRAPH_CYCLE] = "cycle",       [WEBER_GRAPH_COMPLETE] = "complete",
+      [WEBER_GRAPH_GENERAL] = "general",
+  };
+  guint k = 0;
+  g_autofree char *description = weber_graph_describe(instance);
   add_count(out, "edges", _("Linked pairs"), weber_instance_count_edges(instance));
+  cli_table_add_row(out->facts, _("Graph"), description);
+  weber_json_text(out->json, "class", classes[weber_graph_classify(instance, &k)]);
+  weber_json_number(out->json, "k", k ? (double)k : NAN);
+  add_count(out, "components", _("Components"), weber_graph_count_components(instance));
+  add_count(out, "cycles", _("Cycles"), weber_graph_count_cycles(instance));
+  add_count(out, "treewidth", _("Treewidth"), weber_graph_find_treewidth(instance, NULL));
+  add_count(out, "bandwidth", _("Bandwidth"), weber_graph_find_bandwidth(instance, NULL));
 }
 
 static void describe_distances(const Description *out, const WeberSite *site) {

@@ -1,5 +1,6 @@
 #include "common/run-options.h"
 
+#include "io/number.h"
 #include "io/quantity.h"
 
 #include <glib/gi18n-lib.h>
@@ -41,6 +42,19 @@ static gboolean on_memory_limit(const char *option, const char *text, void *data
          refuse(error, option, text, _("a size such as 512M or 2G"));
 }
 
+static gboolean on_target(const char *option, const char *text, void *data, GError **error) {
+  CliRunOptions *given = data;
+  return weber_parse_number(text, strlen(text), &given->target) == WEBER_NUMBER_FINITE ||
+         refuse(error, option, text, _("a number such as 1250.5"));
+}
+
+static gboolean on_epsilon(const char *option, const char *text, void *data, GError **error) {
+  double *epsilon = &((CliRunOptions *)data)->epsilon;
+  return (weber_parse_number(text, strlen(text), epsilon) == WEBER_NUMBER_FINITE &&
+          *epsilon >= 1) ||
+         refuse(error, option, text, _("a number from 1 up, such as 1.01"));
+}
+
 static gboolean on_param(const char *option, const char *text, void *data, GError **error) {
   CliRunOptions *given = data;
   if (*text == '=' || !strchr(text, '='))
@@ -57,6 +71,10 @@ GOptionGroup *cli_run_options_group(CliRunOptions *given) {
        N_("Set a solver's parameter; may be repeated"), N_("[ID.]NAME=VALUE")},
       {"time-limit", 't', 0, G_OPTION_ARG_CALLBACK, on_time_limit,
        N_("Stop a solver after this long (its own limit)"), N_("SECONDS")},
+      {"target", 0, 0, G_OPTION_ARG_CALLBACK, on_target,
+       N_("Stop at a placement that costs this or less"), N_("COST")},
+      {"epsilon", 0, 0, G_OPTION_ARG_CALLBACK, on_epsilon,
+       N_("Stop once cost / bound is this or less"), "X"},
       {"threads", 0, 0, G_OPTION_ARG_CALLBACK, on_threads,
        N_("Use at most N threads (one for each core)"), "N"},
       {"seed", 0, 0, G_OPTION_ARG_CALLBACK, on_seed, N_("Seed the random choices (1)"), "N"},
@@ -80,6 +98,8 @@ WeberOptions *cli_run_options_budgets(const CliRunOptions *given) {
   weber_options_set_threads(options, given->threads);
   weber_options_set_memory_limit(options, given->memory_limit);
   weber_options_set_seed(options, given->seed);
+  weber_options_set_target(options, given->target);
+  weber_options_set_target_epsilon(options, given->epsilon);
   return options;
 }
 

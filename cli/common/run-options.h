@@ -1,6 +1,7 @@
-/* The options --time-limit, --threads, --seed, --memory-limit and --param. */
+/* The options --time-limit, --threads, --seed, --memory-limit, --target, --epsilon and --param. */
 #pragma once
 
+#include <math.h>
 #include <weber/weber.h>
 
 /* Start it as CLI_RUN_OPTIONS_INIT. A budget of 0 is the default. */
@@ -9,11 +10,12 @@ typedef struct {
   guint threads;
   guint64 memory_limit;
   guint64 seed;
-  GPtrArray *params; /* "[ID.]NAME=VALUE"; NULL for none */
+  double target, epsilon; /* NaN for none */
+  GPtrArray *params;      /* "[ID.]NAME=VALUE"; NULL for none */
 } CliRunOptions;
 
 #define CLI_RUN_OPTIONS_INIT                                                                       \
-  { .seed = 1 }
+  { .seed = 1, .target = NAN, .epsilon = NAN }
 
 void cli_run_options_clear(CliRunOptions *given);
 
