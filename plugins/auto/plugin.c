@@ -1,25 +1,32 @@
 /* The default solver: a portfolio of the others, which share the best placement and bound.
  *
  * Branch and bound leads. It drops positions by dual ascent, hands what is narrow to the dynamic
- * programs, and on most sites has a proof before anything else is even loaded. Otherwise a second
- * thread looks for placements and for other bounds, until the gap closes fast enough for all the
- * threads to be better spent on the proof. One thread takes the same parts in turns. */
+ * programs, and on most sites has a proof before anything else is even loaded. Otherwise half of
+ * the threads look for placements. A search gains about as much bound each time its time doubles,
+ * so a first look tells where that will end: near a proof, and it gets all the threads; or far from
+ * one, and other bounds and more placements are worth more. One thread takes the parts in turns. */
 #include "team.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The part of the time for a first look, and the most seconds for it. */
-#define PROBE_SHARE 0.1
-#define LONGEST_PROBE 2.0
+/* The share of the time for the first look, and the most seconds for it. */
+#define LOOK_SHARE 0.15
+#define LONGEST_LOOK 1.0
 
 /* How long the search has to itself, since stopping a helper would take longer than many proofs. */
-#define HEAD_START 0.02
+#define HEAD_START 0.005
+
+/* The search goes on if it promises to close this share of the gap. */
+#define WORTHWHILE_SHARE 0.05
+
+/* Dual ascent on a site of this many edges × positions² takes a good part of a second. */
+#define SLOW_ASCENT 1e8
 
 typedef struct {
   Team team;
-  double probe;          /* seconds */
-  gboolean all_to_proof; /* the finder's verdict */
+  double look;     /* seconds */
+  double forecast; /* the bound that the search promises by the end */
 } Portfolio;
 
 static const WeberParam params[] = {
@@ -29,31 +36,72 @@ static const WeberParam params[] = {
      WEBER_PARAM_INTEGER, 0, 0, 1e9, NULL},
 };
 
-/* A search gains about as much bound each time its time doubles. `earlier` is the bound after a
- * quarter of the probe. */
-static gboolean proof_is_in_reach(const Portfolio *portfolio, double earlier) {
-  WeberContext *context = portfolio->team.context;
-  double bound = weber_context_get_bound(context);
-  double doublings = log2(weber_context_get_threads(context) *
-                          MIN(weber_context_get_time_left(context) / portfolio->probe, 1e3));
-  return isfinite(earlier) &&
-         weber_context_get_best(context, NULL) - bound < (bound - earlier) * doublings;
+static double time_left(const Portfolio *portfolio) {
+  return weber_context_get_time_left(portfolio->team.context);
 }
 
-static void find_placements(Portfolio *portfolio, guint threads) {
+/* Whether the search is too slow to start for it to be stopped and started again. */
+static gboolean is_large(const Portfolio *portfolio) {
+  const WeberInstance *instance = portfolio->team.instance;
+  double n_positions = weber_instance_count_positions(instance);
+  return !weber_instance_has(instance, WEBER_TRAIT_CAPACITIES) &&
+         weber_instance_count_edges(instance) * n_positions * n_positions >
+             SLOW_ASCENT * portfolio->look;
+}
+
+/* Returns whether a proof is in reach. Searches speed up near their end, hence the optimism. */
+static gboolean take_first_look(Portfolio *portfolio, guint threads) {
+  WeberContext *context = portfolio->team.context;
+  double pace = team_prove(&portfolio->team, portfolio->look, threads);
+  double longer =
+      time_left(portfolio) / portfolio->look * weber_context_get_threads(context) / threads;
+  double gain = pace * log2(CLAMP(longer, 1, 1e3));
+  portfolio->forecast = weber_context_get_bound(context) + gain;
+  return portfolio->forecast + gain > weber_context_get_best(context, NULL);
+}
+
+/* Without a placement, it may yet show that there is none. */
+static gboolean search_is_worthwhile(const Portfolio *portfolio) {
+  double best = weber_context_get_best(portfolio->team.context, NULL);
+  double bound = weber_context_get_bound(portfolio->team.context);
+  return best == INFINITY || portfolio->forecast - bound > WORTHWHILE_SHARE * (best - bound);
+}
+
+static double time_for_bounds(const Portfolio *portfolio) {
+  return MIN(time_left(portfolio) / 2, 60 * portfolio->look);
+}
+
+static void lead(Portfolio *portfolio, guint threads) {
   Team *team = &portfolio->team;
-  if (!weber_instance_has(team->instance, WEBER_TRAIT_CAPACITIES))
-    team_await_prover(team, HEAD_START);
-  team_find(team, portfolio->probe / 4, threads);
-  double earlier = weber_context_get_bound(team->context);
-  team_find(team, portfolio->probe * 3 / 4, threads);
-  /* The search has to start again to take more threads, which a large site does not repay. */
-  if (team_is_proving(team) && !team_is_large(team) && proof_is_in_reach(portfolio, earlier)) {
-    portfolio->all_to_proof = TRUE;
-    weber_context_stop_children(team->context);
+  if (is_large(portfolio)) {
+    team_prove(team, INFINITY, threads);
+  } else if (take_first_look(portfolio, threads)) {
+    team_dismiss(team);
     return;
   }
-  team_bound(team, 3 * portfolio->probe, threads);
+  team_bound(team, time_for_bounds(portfolio), threads);
+  if (isinf(time_left(portfolio)))
+    return;
+  if (search_is_worthwhile(portfolio))
+    team_prove(team, INFINITY, threads);
+  team_find(team, INFINITY, threads);
+}
+
+/* Whether the gap is so wide that the linear relaxation is the wrong bound for the site. */
+static gboolean gap_is_wide(WeberContext *context) {
+  double best = weber_context_get_best(context, NULL);
+  double bound = weber_context_get_bound(context);
+  return isfinite(bound) && best - bound > fabs(best) / 4;
+}
+
+static void follow(Portfolio *portfolio, guint threads) {
+  Team *team = &portfolio->team;
+  team_await_prover(team, HEAD_START);
+  if (is_large(portfolio) && isfinite(time_left(portfolio))) {
+    team_find(team, time_left(portfolio) / 2, threads);
+    if (gap_is_wide(team->context))
+      team_bound(team, time_for_bounds(portfolio), threads);
+  }
   team_find(team, INFINITY, threads);
 }
 
@@ -61,30 +109,37 @@ static void play_part(guint task, guint worker, gpointer data) {
   Portfolio *portfolio = data;
   guint threads = weber_context_get_threads(portfolio->team.context);
   if (task == 0)
-    team_prove(&portfolio->team, INFINITY, threads - threads / 2);
+    lead(portfolio, threads - threads / 2);
   else
-    find_placements(portfolio, threads / 2);
+    follow(portfolio, threads / 2);
 }
 
 static void run_side_by_side(Portfolio *portfolio) {
   Team *team = &portfolio->team;
   weber_context_parallel(team->context, 2, play_part, portfolio);
-  if (portfolio->all_to_proof) {
-    team_prove(team, INFINITY, 0);
-    team_find(team, INFINITY, 0);
-  }
+  team->dismissed = FALSE;
+  team_prove(team, 0.95 * time_left(portfolio), 0);
+  team_find(team, INFINITY, 0);
 }
 
 static void run_in_turns(Portfolio *portfolio) {
   Team *team = &portfolio->team;
-  team_prove(team, team_is_large(team) ? 5 * portfolio->probe : portfolio->probe / 8, 1);
-  team_find(team, portfolio->probe, 1);
-  team_bound(team, portfolio->probe, 1);
-  if (!team_is_large(team) || isinf(weber_context_get_time_left(team->context)))
-    team_prove(team, 0.8 * weber_context_get_time_left(team->context), 1);
+  gboolean in_reach = FALSE;
+  if (is_large(portfolio))
+    team_prove(team, 0.7 * time_left(portfolio), 1);
+  else
+    in_reach = take_first_look(portfolio, 1);
+  team_find(team, in_reach ? portfolio->look / 4 : portfolio->look, 1);
+  if (!in_reach && (!is_large(portfolio) || gap_is_wide(team->context)))
+    team_bound(team, time_for_bounds(portfolio) / 2, 1);
+  if (in_reach || isinf(time_left(portfolio)))
+    team_prove(team, 0.9 * time_left(portfolio), 1);
+  else if (!is_large(portfolio) && search_is_worthwhile(portfolio))
+    team_prove(team, 0.7 * time_left(portfolio), 1);
   team_find(team, INFINITY, 1);
 }
 
+/* The second search has the better placement to prune with. */
 static void run_counted(Team *team) {
   team_prove(team, INFINITY, 1);
   team_find(team, INFINITY, 1);
@@ -94,7 +149,9 @@ static void run_counted(Team *team) {
 
 static void solve(WeberContext *context, const WeberInstance *instance) {
   Portfolio portfolio = {
-      .probe = MIN(PROBE_SHARE * weber_context_get_time_left(context), LONGEST_PROBE)};
+      .look = MIN(LOOK_SHARE * weber_context_get_time_left(context), LONGEST_LOOK),
+      .forecast = -INFINITY,
+  };
   Team *team = &portfolio.team;
   team_init(team, context, instance, (guint64)weber_context_get_param(context, "iterations"));
   if (team->iterations > 0)

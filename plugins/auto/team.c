@@ -6,6 +6,31 @@
 /* Above this many objects, tabu search sees only a window of them at a time. */
 enum { MOST_SMALL = 256 };
 
+/* The parameters that a solver has: none, "iterations", or "patience" too. */
+typedef enum { PLAIN, COUNTED, PATIENT } Settings;
+
+typedef struct {
+  const char *id;
+  Settings settings;
+} Player;
+
+typedef struct {
+  double seconds;
+  guint threads;
+  guint64 stream; /* of random numbers */
+} Turn;
+
+/* On their own graphs the dynamic programs fit where memory is too short for the search. */
+static const Player provers[] = {
+    {"branch-and-bound", COUNTED}, {"tree", PLAIN}, {"cycle", PLAIN}, {0}};
+static const Player bounders[] = {{"dual", COUNTED}, {"apx", PLAIN}, {0}};
+static const Player small_finders[] = {
+    {"tabu", PATIENT}, {"annealing", PATIENT}, {"vns", PATIENT}, {0}};
+static const Player openers[] = {{"expansion", COUNTED}, {0}};
+static const Player large_finders[] = {
+    {"vns", PATIENT}, {"annealing", PATIENT}, {"tabu", PATIENT}, {0}};
+static const Player packers[] = {{"annealing", PATIENT}, {"tabu", PATIENT}, {"vns", PATIENT}, {0}};
+
 void team_init(Team *team, WeberContext *context, const WeberInstance *instance,
                guint64 iterations) {
   *team =
@@ -26,78 +51,95 @@ void team_finish(Team *team) {
   pthread_mutex_destroy(&team->lock);
 }
 
-gboolean team_is_large(const Team *team) {
-  return weber_instance_count_objects(team->instance) > MOST_SMALL;
-}
-
-static WeberOptions *make_options(double seconds, guint threads) {
+static WeberOptions *make_options(const Team *team, Turn turn, Settings settings) {
   WeberOptions *options = weber_options_new();
-  weber_options_set_time_limit(options, MAX(seconds, 1e-6));
-  weber_options_set_threads(options, threads);
-  return options;
-}
-
-static WeberOptions *make_counted_options(const Team *team, double seconds, guint threads) {
-  WeberOptions *options = make_options(seconds, threads);
-  if (team->iterations > 0) {
+  weber_options_set_time_limit(options, MAX(turn.seconds, 1e-6));
+  weber_options_set_threads(options, turn.threads);
+  weber_options_set_seed(options, weber_context_get_seed(team->context) + (turn.stream << 32));
+  if (settings >= COUNTED && team->iterations > 0) {
     g_autofree char *count = g_strdup_printf("%" G_GUINT64_FORMAT, team->iterations);
     weber_options_set_param(options, "iterations", count);
   }
+  gboolean limited = team->iterations > 0 ||
+                     isfinite(MIN(turn.seconds, weber_context_get_time_left(team->context)));
+  if (settings == PATIENT && limited)
+    weber_options_set_param(options, "patience", "0");
   return options;
 }
 
-/* Returns FALSE if `solver` declined, as when it is not installed or memory is short. */
-static gboolean run(Team *team, const char *solver, const WeberOptions *options) {
-  if (weber_context_should_stop(team->context))
-    return TRUE;
-  g_autoptr(WeberResult) result =
-      weber_context_run_child(team->context, solver, team->instance, options);
-  gboolean accepted = weber_result_get_status(result) != WEBER_STATUS_DECLINED;
-  pthread_mutex_lock(&team->lock);
-  team->accepted |= accepted;
-  if (!accepted && team->refusal == NULL)
-    team->refusal = weber_result_explain(result, NULL);
-  pthread_mutex_unlock(&team->lock);
-  return accepted;
+/* Returns the result of the first of `players` that accepts the site, or NULL. */
+static WeberResult *try_players(Team *team, const Player *players, Turn turn) {
+  for (; players->id != NULL && !team->dismissed && !weber_context_should_stop(team->context);
+       players++) {
+    g_autoptr(WeberOptions) options = make_options(team, turn, players->settings);
+    g_autoptr(WeberResult) result =
+        weber_context_run_child(team->context, players->id, team->instance, options);
+    WeberStatus status = weber_result_get_status(result);
+    gboolean accepted = status != WEBER_STATUS_DECLINED && status != WEBER_STATUS_FAILED;
+    pthread_mutex_lock(&team->lock);
+    team->accepted |= accepted;
+    if (!accepted && team->refusal == NULL)
+      team->refusal = weber_result_explain(result, NULL);
+    pthread_mutex_unlock(&team->lock);
+    if (accepted)
+      return g_steal_pointer(&result);
+  }
+  return NULL;
 }
 
-void team_prove(Team *team, double seconds, guint threads) {
-  g_autoptr(WeberOptions) options = make_counted_options(team, seconds, threads);
-  /* On their own graphs these two need only a row for each object. */
-  if (!run(team, "branch-and-bound", options)) {
-    g_autoptr(WeberOptions) plain = make_options(seconds, threads);
-    if (!run(team, "tree", plain))
-      run(team, "cycle", plain);
+static WeberResult *play(Team *team, const Player *players, Turn turn) {
+  team->playing++;
+  WeberResult *result = try_players(team, players, turn);
+  team->playing--;
+  return result;
+}
+
+/* `result` is of a search that began at the start of the run, or soon after. */
+static double measure_pace(const WeberResult *result) {
+  double earlier = NAN;
+  for (guint point = 0; point < weber_result_count_trace(result); point++) {
+    double seconds = 0;
+    double cost = 0;
+    double bound = 0;
+    weber_result_get_trace(result, point, &seconds, &cost, &bound);
+    if (seconds <= weber_result_get_seconds(result) / 4 || isnan(earlier))
+      earlier = bound;
   }
+  return isnan(earlier) ? 0 : (weber_result_get_bound(result) - earlier) / 2;
+}
+
+double team_prove(Team *team, double seconds, guint threads) {
+  g_autoptr(WeberResult) result = play(team, provers, (Turn){seconds, threads, 0});
   pthread_mutex_lock(&team->lock);
   team->proving = FALSE;
   pthread_cond_broadcast(&team->prover_ended);
   pthread_mutex_unlock(&team->lock);
+  return result != NULL ? measure_pace(result) : 0;
 }
 
 void team_find(Team *team, double seconds, guint threads) {
-  g_autoptr(WeberOptions) options = make_counted_options(team, seconds, threads);
-  weber_options_set_seed(options, weber_context_get_seed(team->context) + (team->searches++ << 32));
-  if (team->iterations > 0 || isfinite(MIN(seconds, weber_context_get_time_left(team->context))))
-    weber_options_set_param(options, "patience", "0");
-  gboolean large = team_is_large(team);
-  if (!run(team, large ? "annealing" : "tabu", options))
-    run(team, large ? "vns" : "annealing", options);
+  Turn turn = {seconds, threads, team->searches++};
+  const Player *players = small_finders;
+  if (weber_instance_count_objects(team->instance) > MOST_SMALL)
+    players = weber_instance_has(team->instance, WEBER_TRAIT_CAPACITIES) ? packers : large_finders;
+  if (players == large_finders && turn.stream == 0) {
+    g_autoptr(WeberResult) opening = play(team, openers, turn);
+    turn.seconds -= opening != NULL ? weber_result_get_seconds(opening) : 0;
+  }
+  g_autoptr(WeberResult) result = play(team, players, turn);
 }
 
 void team_bound(Team *team, double seconds, guint threads) {
-  g_autoptr(WeberOptions) options = make_counted_options(team, seconds, threads);
-  if (!run(team, "dual", options)) {
-    g_autoptr(WeberOptions) plain = make_options(seconds, threads);
-    run(team, "apx", plain);
-  }
+  g_autoptr(WeberResult) result = play(team, bounders, (Turn){seconds, threads, 0});
 }
 
-gboolean team_is_proving(Team *team) {
-  pthread_mutex_lock(&team->lock);
-  gboolean proving = team->proving;
-  pthread_mutex_unlock(&team->lock);
-  return proving;
+void team_dismiss(Team *team) {
+  team->dismissed = TRUE;
+  /* A solver that is just starting misses the first call. */
+  while (team->playing > 0) {
+    weber_context_stop_children(team->context);
+    g_usleep(200);
+  }
 }
 
 void team_await_prover(Team *team, double seconds) {
