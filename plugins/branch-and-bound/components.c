@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+/* A component is solved to the end, depth first and with nothing to show on the way. Larger ones
+ * than this are left together. */
+enum { LARGEST_APART = 256 };
+
 typedef struct {
   guint count;
   guint *starts;  /* of each component in `members`, and the end */
@@ -18,6 +22,7 @@ static guint label_nodes(Network *network, guint *labels, guint *sizes, Node **q
     n_free += network->nodes[index].live > 1;
   }
   guint count = 0;
+  guint large = WEBER_NONE;
   for (guint seed = 0, end = 0; end < n_free; seed++) {
     if (network->nodes[seed].live < 2 || labels[seed] != WEBER_NONE)
       continue;
@@ -34,7 +39,14 @@ static guint label_nodes(Network *network, guint *labels, guint *sizes, Node **q
         }
       }
     }
-    sizes[count++] = end - start;
+    if (end - start > LARGEST_APART && large != WEBER_NONE) {
+      for (guint member = start; member < end; member++)
+        labels[queue[member] - network->nodes] = large;
+      sizes[large] += end - start;
+    } else {
+      large = end - start > LARGEST_APART ? count : large;
+      sizes[count++] = end - start;
+    }
   }
   return count;
 }

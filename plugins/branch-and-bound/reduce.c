@@ -85,7 +85,10 @@ Network *search_reduce(Search *search, Network *network, Part *part, double *bou
       .bound = *bound,
   };
   for (gboolean rising = TRUE; rising && is_open(search, part, &course);) {
-    if (network_is_loose(network) && (network = search_split(search, network, part)) == NULL)
+    /* Components can take long, so the run has its first bound and placement before them. */
+    gboolean opening = root && part == NULL && course.sweeps == 0;
+    if (!opening && network_is_loose(network) &&
+        (network = search_split(search, network, part)) == NULL)
       return NULL;
     if (network->n_nodes == 0) {
       if (network->constant < search_get_limit(search, part))
