@@ -1,0 +1,8 @@
+benchmark(
+  'rivals',
+  python,
+  args: files('rivals.py'),
+  env: test_env,
+  depends: [weber, plugins],
+  timeout: 1800,
+)
