@@ -1,7 +1,7 @@
 /* A row is one string with its cells between line ends, which no name in a summary holds. */
 #include "experiment/summary-table.h"
 
-enum { NAME_CHARACTERS = 32 };
+enum { NAME_CHARACTERS = 48 };
 
 static gboolean holds_words(guint column) {
   return column < 2 || column == WEBER_SUMMARY_COLUMNS - 1;
