@@ -200,3 +200,13 @@ WeberPoint *weber_arrange_graph(const WeberSite *site) {
   g_free(graph.near);
   return points;
 }
+
+void weber_arrangement_stretch(WeberPoint *points, guint n_points, WeberRect area) {
+  const double most = 1.9;
+  WeberRect box = weber_rect_of_points(points, n_points);
+  double wider = area.width / MAX(area.height, 1) * MAX(box.height, 1) / MAX(box.width, 1);
+  for (guint i = 0; i < n_points; i++) {
+    points[i].x *= CLAMP(wider, 1, most);
+    points[i].y *= CLAMP(1 / wider, 1, most);
+  }
+}

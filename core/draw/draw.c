@@ -21,6 +21,7 @@ void weber_draw_graph(cairo_t *cr, WeberRect area, const WeberSite *site, const 
                       const WeberPalette *palette) {
   g_autoptr(WeberLettering) lettering = weber_lettering_new();
   g_autofree WeberPoint *points = weber_arrange_graph(site);
+  weber_arrangement_stretch(points, weber_site_count(site, WEBER_KIND_OBJECT), area);
   g_autofree guint *placed = placement ? NULL : weber_site_get_placement(site, WEBER_NONE, NULL);
   WeberGraphPicture picture = {site, placement ? placement : placed, points, NULL};
   WeberView view = {.viewport.area = area, .fit = TRUE, .palette = palette};

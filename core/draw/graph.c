@@ -282,6 +282,7 @@ WeberLayout *weber_graph_picture_draw(const WeberGraphPicture *picture, cairo_t 
   Drawing drawing = {.picture = picture, .n_objects = n_objects, .nodes = nodes};
   WeberEasel *easel = &drawing.easel;
   weber_easel_begin(easel, cr, lettering, picture->site, view, find_bounds(picture, n_objects));
+  easel->layout->placement = g_memdup2(picture->placement, n_objects * sizeof(guint));
   if (view->fit)
     fit(&drawing);
   for (guint object = 0; object < n_objects; object++)

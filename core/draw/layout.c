@@ -26,6 +26,8 @@ void weber_layout_free(WeberLayout *layout) {
   g_array_unref(layout->texts);
   g_free(layout->anchors);
   g_clear_pointer(&layout->atlas, weber_atlas_unref);
+  g_clear_pointer(&layout->evaluation, weber_evaluation_unref);
+  g_free(layout->placement);
   g_free(layout->prices);
   g_free(layout);
 }
@@ -80,6 +82,11 @@ gboolean weber_layout_locate(const WeberLayout *layout, WeberItem item, WeberRec
     }
   }
   WeberPoint point = {NAN, NAN};
+  for (guint i = 0; i < layout->tracks->len; i++) {
+    const WeberTrack *track = &g_array_index(layout->tracks, WeberTrack, i);
+    if (weber_item_equal(track->item, item))
+      point = weber_point_between(track->from, track->to, 0.5);
+  }
   if (item.kind == WEBER_KIND_OBJECT)
     point = layout->anchors[item.index];
   else if (layout->atlas && weber_kind_is_spot(item.kind))
@@ -94,9 +101,11 @@ GArray *weber_layout_pick_within(const WeberLayout *layout, WeberRect rect, Webe
   g_autofree guint8 *inside = g_new0(guint8, count);
   for (guint i = 0; i < layout->targets->len; i++) {
     const WeberTarget *target = &g_array_index(layout->targets, WeberTarget, i);
-    if (target->item.kind == kind && weber_rect_contains(rect, weber_rect_centre(target->rect)))
+    if (target->item.kind == kind && weber_rect_encloses(rect, target->rect))
       inside[target->item.index] = TRUE;
   }
+  for (guint object = 0; kind == WEBER_KIND_OBJECT && object < count; object++)
+    inside[object] |= weber_rect_contains(rect, layout->anchors[object]);
   GArray *indices = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint index = 0; index < count; index++)
     if (inside[index])
@@ -104,20 +113,35 @@ GArray *weber_layout_pick_within(const WeberLayout *layout, WeberRect rect, Webe
   return indices;
 }
 
-WeberItem weber_layout_step(const WeberLayout *layout, WeberKind kind, WeberPoint start,
-                            WeberPoint way) {
-  WeberItem best = WEBER_NO_ITEM;
-  double least = INFINITY;
+typedef struct {
+  WeberPoint start, way;
+  WeberItem best;
+  double least;
+} Step;
+
+static void consider(Step *step, WeberItem item, WeberPoint point) {
+  WeberPoint shift = {point.x - step->start.x, point.y - step->start.y};
+  double ahead = shift.x * step->way.x + shift.y * step->way.y;
+  double aside = fabs(shift.x * step->way.y - shift.y * step->way.x);
+  double effort = ahead + 2 * aside + aside * aside / MAX(ahead, 1);
+  if (ahead > 0.5 && effort < step->least) {
+    step->best = item;
+    step->least = effort;
+  }
+}
+
+WeberItem weber_layout_step(const WeberLayout *layout, guint kinds, WeberItem from,
+                            WeberPoint start, WeberPoint way) {
+  Step step = {start, way, WEBER_NO_ITEM, INFINITY};
   for (guint i = 0; i < layout->targets->len; i++) {
     const WeberTarget *target = &g_array_index(layout->targets, WeberTarget, i);
-    WeberPoint centre = weber_rect_centre(target->rect);
-    double ahead = (centre.x - start.x) * way.x + (centre.y - start.y) * way.y;
-    double aside = fabs((centre.x - start.x) * way.y - (centre.y - start.y) * way.x);
-    double effort = ahead + 2 * aside + aside * aside / MAX(ahead, 1);
-    if (target->item.kind == kind && ahead > 0.5 && effort < least) {
-      best = target->item;
-      least = effort;
-    }
+    if (kinds & WEBER_KIND_BIT(target->item.kind) && !weber_item_equal(target->item, from))
+      consider(&step, target->item, weber_rect_centre(target->rect));
   }
-  return best;
+  for (guint i = 0; i < layout->tracks->len; i++) {
+    const WeberTrack *track = &g_array_index(layout->tracks, WeberTrack, i);
+    if (kinds & WEBER_KIND_BIT(track->item.kind) && !weber_item_equal(track->item, from))
+      consider(&step, track->item, weber_point_between(track->from, track->to, 0.5));
+  }
+  return step.best;
 }

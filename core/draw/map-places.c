@@ -29,10 +29,11 @@ static WeberColour tint_of(const WeberScene *scene, const WeberPlace *place, dou
   if (!price || price->change == 0 || price->obstacle == WEBER_OBSTACLE_FORBIDDEN)
     return palette->surface;
   gboolean saves = price->change < 0;
-  double share =
-      saves ? -price->change / scene->greatest_saving : price->change / scene->greatest_rise;
+  double share = sqrt(fabs(price->change) / scene->greatest_change);
+  /* A saving that cannot be had must not draw the eye. */
+  strength *= price->obstacle ? 0.4 : 1;
   return weber_colour_mix(palette->surface, saves ? palette->good : palette->bad,
-                          strength * (saves ? 0.45 + 0.55 * share : 0.12 + 0.88 * share));
+                          strength * (saves ? 0.3 + 0.7 * share : 0.1 + 0.9 * share));
 }
 
 static const WeberLabel *price_label(WeberScene *scene, const WeberPlace *place, double width) {

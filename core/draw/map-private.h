@@ -38,8 +38,8 @@ typedef struct {
   WeberPlace *places; /* one for each position, and then one for the objects without */
   WeberPoint *spots;  /* on the screen */
   double dot_radius;
-  gboolean plain_chips; /* colour is needed for prices or differences */
-  double greatest_saving, greatest_rise;
+  gboolean plain_chips;   /* colour is needed for prices or differences */
+  double greatest_change; /* of the prices, either way */
 } WeberScene;
 
 /* map-chips.c */

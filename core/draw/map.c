@@ -101,12 +101,9 @@ static void lift(const WeberMap *map, WeberScene *scene, guint object) {
     return;
   layout->prices = weber_price_moves(layout->site, map->geometry, map->placement, object, TRUE);
   scene->plain_chips = TRUE;
-  for (guint p = 0; p < scene->atlas->n_positions; p++) {
-    if (layout->prices[p].obstacle == WEBER_OBSTACLE_FORBIDDEN)
-      continue;
-    scene->greatest_saving = MAX(scene->greatest_saving, -layout->prices[p].change);
-    scene->greatest_rise = MAX(scene->greatest_rise, layout->prices[p].change);
-  }
+  for (guint p = 0; p < scene->atlas->n_positions; p++)
+    if (layout->prices[p].obstacle != WEBER_OBSTACLE_FORBIDDEN)
+      scene->greatest_change = MAX(scene->greatest_change, fabs(layout->prices[p].change));
 }
 
 static WeberPlace *place_of(const WeberScene *scene, guint object) {
@@ -244,6 +241,9 @@ WeberLayout *weber_map_draw(WeberMap *map, cairo_t *cr, const WeberView *view,
                       .plain_chips = map->other != NULL};
   weber_easel_begin(&scene.easel, cr, map->lettering, site, view, map->atlas->bounds);
   scene.easel.layout->atlas = weber_atlas_ref(map->atlas);
+  scene.easel.layout->placement = g_memdup2(map->placement, n_objects * sizeof(guint));
+  if (map->evaluation)
+    scene.easel.layout->evaluation = weber_evaluation_ref(map->evaluation);
   scene.viewport = &scene.easel.layout->viewport;
 
   mark_faults(map, &scene.easel);

@@ -32,6 +32,7 @@ draw_lib = static_library(
     'rect.c',
     'room.c',
     'shapes.c',
+    'sketch.c',
     'viewport.c',
   ),
   dependencies: draw_dependencies,

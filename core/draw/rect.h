@@ -24,6 +24,12 @@ static inline WeberPoint weber_rect_centre(WeberRect rect) {
   return (WeberPoint){rect.x + rect.width / 2, rect.y + rect.height / 2};
 }
 
+/* Corners count from 0 to 3, and `corner ^ 3` is the opposite one. */
+static inline WeberPoint weber_rect_corner(WeberRect rect, guint corner) {
+  return (WeberPoint){rect.x + (corner & 1 ? rect.width : 0),
+                      rect.y + (corner & 2 ? rect.height : 0)};
+}
+
 static inline WeberRect weber_rect_around(WeberPoint centre, double width, double height) {
   return (WeberRect){centre.x - width / 2, centre.y - height / 2, width, height};
 }
