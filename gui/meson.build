@@ -6,6 +6,7 @@ resource_prefix = '/org/weber/Planner'
 gui_sources = []
 gui_dependencies = [document_dep, draw_dep, sheets_dep, gtk_dep, adwaita_dep]
 
+subdir('canvas')
 subdir('map')
 subdir('graph')
 subdir('compare')
