@@ -1,6 +1,6 @@
 #include "draw/map-private.h"
 
-#include "draw/plan.h"
+#include "draw/floor-plan.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -12,7 +12,7 @@ struct WeberMap {
   WeberGeometry *geometry; /* NULL if the site has none, and then so is the evaluation */
   WeberEvaluation *evaluation;
   GBytes *image;
-  WeberPlan *plan; /* NULL if the image cannot be read */
+  WeberFloorPlan *plan; /* NULL if the image cannot be read */
   guint *placement;
   guint *other;
   GArray *flows;
@@ -34,10 +34,10 @@ static void set_image(WeberMap *map, GBytes *image) {
   if (image == map->image || (image && map->image && g_bytes_equal(image, map->image)))
     return;
   g_clear_pointer(&map->image, g_bytes_unref);
-  g_clear_pointer(&map->plan, weber_plan_free);
+  g_clear_pointer(&map->plan, weber_floor_plan_free);
   if (image) {
     map->image = g_bytes_ref(image);
-    map->plan = weber_plan_new(image, NULL);
+    map->plan = weber_floor_plan_new(image, NULL);
   }
 }
 
@@ -183,8 +183,9 @@ static void paint_backdrop(const WeberMap *map, WeberScene *scene, gboolean grid
   WeberEasel *easel = &scene->easel;
   WeberRect rect;
   if (map->plan && weber_atlas_plan(map->atlas, &rect))
-    weber_plan_paint(map->plan, easel->cr, weber_viewport_rect_to_screen(scene->viewport, rect),
-                     easel->area, easel->palette);
+    weber_floor_plan_paint(map->plan, easel->cr,
+                           weber_viewport_rect_to_screen(scene->viewport, rect), easel->area,
+                           easel->palette);
   if (map->atlas->geographic)
     weber_scene_paint_graticule(scene);
   else if (grid && !map->atlas->derived)

@@ -2,7 +2,7 @@
 #include "map/map-view-private.h"
 
 #include "canvas/map-edits.h"
-#include "draw/plan.h"
+#include "draw/floor-plan.h"
 #include "widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,9 +31,10 @@ static gboolean read_plan(Reading *reading, GError **error) {
     return FALSE;
   }
   reading->image = g_file_load_bytes(reading->file, NULL, NULL, error);
-  g_autoptr(WeberPlan) plan = reading->image ? weber_plan_new(reading->image, error) : NULL;
+  g_autoptr(WeberFloorPlan) plan =
+      reading->image ? weber_floor_plan_new(reading->image, error) : NULL;
   if (plan)
-    reading->aspect = weber_plan_get_aspect(plan);
+    reading->aspect = weber_floor_plan_get_aspect(plan);
   return plan != NULL;
 }
 

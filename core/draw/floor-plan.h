@@ -6,19 +6,19 @@
 #include <cairo.h>
 
 /* A decoded image. It belongs to one thread at a time. */
-typedef struct WeberPlan WeberPlan;
+typedef struct WeberFloorPlan WeberFloorPlan;
 
 /* Decodes `image`, which can take a second. An SVG can refer to no other file. Returns NULL with
  * `error` set if it is none of the three formats, broken or too large. */
-WeberPlan *weber_plan_new(GBytes *image, GError **error);
-void weber_plan_free(WeberPlan *plan);
+WeberFloorPlan *weber_floor_plan_new(GBytes *image, GError **error);
+void weber_floor_plan_free(WeberFloorPlan *plan);
 
 /* Returns its width divided by its height. */
-double weber_plan_get_aspect(const WeberPlan *plan);
+double weber_floor_plan_get_aspect(const WeberFloorPlan *plan);
 
 /* Draws the part within `area` of the plan stretched over `rect`, muted so that the map stands out.
  * On a dark palette light and dark change places. */
-void weber_plan_paint(WeberPlan *plan, cairo_t *cr, WeberRect rect, WeberRect area,
-                      const WeberPalette *palette);
+void weber_floor_plan_paint(WeberFloorPlan *plan, cairo_t *cr, WeberRect rect, WeberRect area,
+                            const WeberPalette *palette);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(WeberPlan, weber_plan_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WeberFloorPlan, weber_floor_plan_free)

@@ -1,4 +1,4 @@
-#include "draw/plan.h"
+#include "draw/floor-plan.h"
 
 #include "draw/shapes.h"
 
@@ -12,7 +12,7 @@
 #define LONGEST_SIDE 4096.0
 #define OPACITY 0.85
 
-struct WeberPlan {
+struct WeberFloorPlan {
   RsvgHandle *drawing; /* or else */
   GPtrArray *pictures; /* each half the size of the one before */
   double width, height;
@@ -93,7 +93,8 @@ static GPtrArray *halve_repeatedly(cairo_surface_t *picture) {
   return pictures;
 }
 
-static gboolean load_picture(WeberPlan *plan, GBytes *image, const char *type, GError **error) {
+static gboolean load_picture(WeberFloorPlan *plan, GBytes *image, const char *type,
+                             GError **error) {
   g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, error);
   if (!loader)
     return FALSE;
@@ -121,7 +122,7 @@ static gboolean load_picture(WeberPlan *plan, GBytes *image, const char *type, G
   return TRUE;
 }
 
-static gboolean load_drawing(WeberPlan *plan, GBytes *image, GError **error) {
+static gboolean load_drawing(WeberFloorPlan *plan, GBytes *image, GError **error) {
   gsize size;
   const guint8 *data = g_bytes_get_data(image, &size);
   plan->drawing = size > 0 ? rsvg_handle_new_from_data(data, size, NULL) : NULL;
@@ -148,7 +149,7 @@ static gboolean load_drawing(WeberPlan *plan, GBytes *image, GError **error) {
 }
 
 /* `density` is the number of pixels for each unit. */
-static void render(const WeberPlan *plan, cairo_t *cr, WeberRect rect, double density) {
+static void render(const WeberFloorPlan *plan, cairo_t *cr, WeberRect rect, double density) {
   if (plan->pictures) {
     guint level = 0;
     while (level + 1 < plan->pictures->len &&
@@ -166,7 +167,7 @@ static void render(const WeberPlan *plan, cairo_t *cr, WeberRect rect, double de
   cairo_restore(cr);
 }
 
-static cairo_surface_t *rasterise(const WeberPlan *plan, WeberRect rect, WeberRect area,
+static cairo_surface_t *rasterise(const WeberFloorPlan *plan, WeberRect rect, WeberRect area,
                                   double density) {
   cairo_surface_t *surface = cairo_image_surface_create(
       CAIRO_FORMAT_ARGB32, (int)ceil(area.width * density), (int)ceil(area.height * density));
@@ -183,7 +184,7 @@ static gsize count_pixels(cairo_surface_t *surface) {
   return (gsize)cairo_image_surface_get_width(surface) * cairo_image_surface_get_height(surface);
 }
 
-static gboolean is_light(const WeberPlan *plan) {
+static gboolean is_light(const WeberFloorPlan *plan) {
   const WeberRect thumbnail = {0, 0, 24, 24};
   cairo_surface_t *surface = rasterise(plan, thumbnail, thumbnail, 1);
   const guint32 *pixels = (const guint32 *)cairo_image_surface_get_data(surface);
@@ -213,8 +214,8 @@ static void invert_lightness(cairo_surface_t *surface) {
   cairo_surface_mark_dirty(surface);
 }
 
-WeberPlan *weber_plan_new(GBytes *image, GError **error) {
-  g_autoptr(WeberPlan) plan = g_new0(WeberPlan, 1);
+WeberFloorPlan *weber_floor_plan_new(GBytes *image, GError **error) {
+  g_autoptr(WeberFloorPlan) plan = g_new0(WeberFloorPlan, 1);
   const char *type = find_raster_type(image);
   if (!(type ? load_picture(plan, image, type, error) : load_drawing(plan, image, error)))
     return NULL;
@@ -222,16 +223,18 @@ WeberPlan *weber_plan_new(GBytes *image, GError **error) {
   return g_steal_pointer(&plan);
 }
 
-void weber_plan_free(WeberPlan *plan) {
+void weber_floor_plan_free(WeberFloorPlan *plan) {
   g_clear_object(&plan->drawing);
   g_clear_pointer(&plan->pictures, g_ptr_array_unref);
   g_clear_pointer(&plan->kept, cairo_surface_destroy);
   g_free(plan);
 }
 
-double weber_plan_get_aspect(const WeberPlan *plan) { return plan->width / plan->height; }
+double weber_floor_plan_get_aspect(const WeberFloorPlan *plan) {
+  return plan->width / plan->height;
+}
 
-static void keep_rendering(WeberPlan *plan, WeberRect rect, WeberRect area, double density,
+static void keep_rendering(WeberFloorPlan *plan, WeberRect rect, WeberRect area, double density,
                            gboolean inverted) {
   if (plan->kept && weber_rect_equal(rect, plan->kept_rect) &&
       weber_rect_equal(area, plan->kept_area) && density == plan->kept_density &&
@@ -248,8 +251,8 @@ static void keep_rendering(WeberPlan *plan, WeberRect rect, WeberRect area, doub
   plan->kept_inverted = inverted;
 }
 
-void weber_plan_paint(WeberPlan *plan, cairo_t *cr, WeberRect rect, WeberRect area,
-                      const WeberPalette *palette) {
+void weber_floor_plan_paint(WeberFloorPlan *plan, cairo_t *cr, WeberRect rect, WeberRect area,
+                            const WeberPalette *palette) {
   area = weber_rect_round(weber_rect_intersect(area, rect));
   if (area.width < 1 || area.height < 1)
     return;
