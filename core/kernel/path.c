@@ -1,4 +1,6 @@
 /* Choosing the vector width at run time. */
+#include "kernel/loops.h"
+
 #include <weber/kernel.h>
 
 static const char *const path_names[] = {
@@ -27,3 +29,14 @@ WeberKernelPath weber_kernel_get_path(void) {
 }
 
 const char *weber_kernel_get_name(void) { return path_names[weber_kernel_get_path()]; }
+
+const Loops *loops_choose(gboolean single_precision) {
+#ifdef __x86_64__
+  const WeberKernelPath path = weber_kernel_get_path();
+  if (path == WEBER_KERNEL_AVX512)
+    return single_precision ? &loops_avx512_float : &loops_avx512_double;
+  if (path == WEBER_KERNEL_AVX2)
+    return single_precision ? &loops_avx2_float : &loops_avx2_double;
+#endif
+  return single_precision ? &loops_portable_float : &loops_portable_double;
+}

@@ -11,4 +11,5 @@ shapes_dep = declare_dependency(
 
 unit_tests += {
   'graph': {'sources': files('test-graph.c'), 'dependencies': shapes_dep},
+  'kernel': {'sources': files('test-kernel.c'), 'dependencies': shapes_dep},
 }
