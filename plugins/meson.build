@@ -1,5 +1,6 @@
 # Each folder sets `sources`, and `dependencies` if it has any beyond libweber. Empty sources leave
 # the plugin out. The modules see the public headers only, and all land in this build folder.
+subdir('elimination')
 subdir('network')
 plugin_modules = {}
 foreach id : [

@@ -1,0 +1,2 @@
+sources = files('operators.c', 'plugin.c')
+dependencies = [elimination_dep]

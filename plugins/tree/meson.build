@@ -1,0 +1,2 @@
+sources = files('plugin.c')
+dependencies = [elimination_dep]
