@@ -4,17 +4,20 @@ experiment_dependencies = [
   cc.find_library('csv', has_headers: 'csv.h'),
   dependency('cairo-pdf', include_type: 'system'),
 ]
-experiment_parser_sources = files('plan-read.c', 'plan.c', 'record.c', 'rows.c', 'summary.c')
 experiment_lib = static_library(
   'experiment',
-  experiment_parser_sources,
   files(
     'charts.c',
     'conduct.c',
     'journal.c',
+    'plan-read.c',
+    'plan.c',
     'profiles.c',
+    'record.c',
+    'rows.c',
     'scaling.c',
     'summary-text.c',
+    'summary.c',
     'trials.c',
   ),
   dependencies: experiment_dependencies,

@@ -300,6 +300,14 @@ static void start_object(WeberXml *xml, void *data) {
   read_position_ref(reader, xml, "placed", WEBER_REF_PLACED);
 }
 
+static void check_distances(Reader *reader, WeberXml *xml) {
+  if (!reader->draft && weber_lacks_distances(reader->site, reader->kind, reader->item))
+    weber_xml_fail(xml, reader->kind == WEBER_KIND_LINK
+                            ? _("a weight needs distances; give the positions <distances>, or x "
+                                "and y with another metric than “matrix”")
+                            : _("the metric is a matrix, so this client needs <distances>"));
+}
+
 static void start_link(WeberXml *xml, void *data) {
   Reader *reader = data;
   const guint from = find_item(reader, xml, "from", WEBER_KIND_OBJECT);
@@ -308,6 +316,7 @@ static void start_link(WeberXml *xml, void *data) {
     return;
   weber_site_add_link(reader->site, from, to, 0);
   read_fields(reader, xml);
+  check_distances(reader, xml);
   reader->has_cost = weber_xml_get(xml, "weight") != NULL;
 }
 
@@ -353,6 +362,7 @@ static void start_demand(WeberXml *xml, void *data) {
     return;
   weber_site_add_demand(reader->site, object, client, 0);
   read_fields(reader, xml);
+  check_distances(reader, xml);
 }
 
 static void start_rule(WeberXml *xml, void *data) {

@@ -41,6 +41,17 @@ guint weber_find_road_end(const WeberSite *site, const char *id, WeberKind *kind
   return count;
 }
 
+gboolean weber_lacks_distances(const WeberSite *site, WeberKind kind, guint item) {
+  const guint m = weber_site_count(site, WEBER_KIND_POSITION);
+  if (weber_site_get_metric(site) != WEBER_METRIC_MATRIX || m < 2 ||
+      weber_site_get_number(site, kind, item, WEBER_FIELD_WEIGHT) == 0)
+    return FALSE;
+  if (kind == WEBER_KIND_LINK)
+    return !weber_site_get_values(site, WEBER_KIND_POSITION, 0, NULL);
+  const guint client = weber_site_get_ref(site, kind, item, WEBER_REF_TO);
+  return !weber_site_get_values(site, WEBER_KIND_CLIENT, client, NULL);
+}
+
 gboolean weber_character_is_spelt(gunichar character) {
   if (character == '\t' || character == '\n' || character == '\r')
     return FALSE;

@@ -24,6 +24,10 @@ extern const char *const weber_unit_words[];
 /* Returns how many of the kinds that can end a road have an item with `id`, and one such kind. */
 guint weber_find_road_end(const WeberSite *site, const char *id, WeberKind *kind);
 
+/* Returns whether a link or a demand is weighted by distances that the site's matrix does not have.
+ * They count as zeros, which only a draft may mean. */
+gboolean weber_lacks_distances(const WeberSite *site, WeberKind kind, guint item);
+
 /* XML has no way to write most control characters, so they are spelt as in Office Open XML:
  * "_x0001_". Text that merely looks like that gets its underscore spelt "_x005F_". */
 gboolean weber_character_is_spelt(gunichar character);

@@ -253,6 +253,17 @@ static void survey(Writer *writer) {
   }
 }
 
+static gboolean is_draft(const Writer *writer) {
+  const WeberSite *site = writer->site;
+  g_autoptr(WeberGeometry) geometry = weber_geometry_new(site, NULL);
+  gboolean draft = !geometry;
+  for (guint i = 0; !writer->has_distances && i < weber_site_count(site, WEBER_KIND_LINK); i++)
+    draft |= weber_lacks_distances(site, WEBER_KIND_LINK, i);
+  for (guint i = 0; i < weber_site_count(site, WEBER_KIND_DEMAND); i++)
+    draft |= weber_lacks_distances(site, WEBER_KIND_DEMAND, i);
+  return draft;
+}
+
 gboolean weber_write_weber(const WeberSite *site, FILE *stream, GError **error) {
   static const WeberKind sections[] = {
       WEBER_KIND_POSITION, WEBER_KIND_CLIENT, WEBER_KIND_JUNCTION,
@@ -260,13 +271,12 @@ gboolean weber_write_weber(const WeberSite *site, FILE *stream, GError **error) 
       WEBER_KIND_DEMAND,   WEBER_KIND_RULE,   WEBER_KIND_SCENARIO,
   };
   g_autoptr(GHashTable) tables = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-  g_autoptr(WeberGeometry) geometry = weber_geometry_new(site, NULL);
   Writer writer = {.site = site, .stream = stream, .tables = tables};
   survey(&writer);
   put(&writer, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<weber version=\"1\"");
   if (weber_site_get_fixed_cost(site) != 0)
     put_number(&writer, "fixed-cost", weber_site_get_fixed_cost(site));
-  if (!geometry)
+  if (is_draft(&writer))
     put_attribute(&writer, "draft", "true");
   put(&writer, ">\n");
   put_text(&writer, "title", WEBER_TEXT_TITLE);
