@@ -25,6 +25,7 @@ typedef struct {
   char *label;
   gboolean logarithmic;
   double least, greatest;
+  gboolean loose; /* the two are limits rather than ends */
 } Axis;
 
 struct WeberChart {
@@ -76,6 +77,12 @@ void weber_chart_set_axis(WeberChart *chart, WeberAxis axis, const char *label,
 void weber_chart_set_range(WeberChart *chart, WeberAxis axis, double least, double greatest) {
   chart->axes[axis].least = least;
   chart->axes[axis].greatest = greatest;
+  chart->axes[axis].loose = FALSE;
+}
+
+void weber_chart_limit_range(WeberChart *chart, WeberAxis axis, double least, double greatest) {
+  weber_chart_set_range(chart, axis, least, greatest);
+  chart->axes[axis].loose = TRUE;
 }
 
 guint weber_chart_add_series(WeberChart *chart, const char *name, WeberSeriesKind kind, guint style,
@@ -136,8 +143,14 @@ static WeberScale make_scale(const WeberChart *chart, WeberAxis which, double n_
     least = axis->logarithmic ? 1 : 0;
     greatest = 10;
   }
-  double low = can_show(axis, axis->least) ? axis->least : pad(axis, least, greatest);
-  double high = can_show(axis, axis->greatest) ? axis->greatest : pad(axis, greatest, least);
+  if (axis->loose) {
+    least = fmax(least, axis->least);
+    greatest = fmin(greatest, axis->greatest);
+  }
+  double low =
+      !axis->loose && can_show(axis, axis->least) ? axis->least : pad(axis, least, greatest);
+  double high =
+      !axis->loose && can_show(axis, axis->greatest) ? axis->greatest : pad(axis, greatest, least);
   return weber_scale_new(low, high, axis->logarithmic, (guint)CLAMP(n_ticks, 2, 12));
 }
 

@@ -26,6 +26,9 @@ void weber_chart_set_axis(WeberChart *chart, WeberAxis axis, const char *label,
 /* Fixes either end of an axis; NaN leaves that end to the data. What lies outside is cut off. */
 void weber_chart_set_range(WeberChart *chart, WeberAxis axis, double least, double greatest);
 
+/* Leaves the ends of an axis to the data, but no farther out than these. */
+void weber_chart_limit_range(WeberChart *chart, WeberAxis axis, double least, double greatest);
+
 /* Returns the index of a new series. `style` picks its colour and the shape of its markers, so
  * series that belong together share one, and differ by `dashed`. The legend lists named series. */
 guint weber_chart_add_series(WeberChart *chart, const char *name, WeberSeriesKind kind, guint style,

@@ -1,6 +1,7 @@
 /* Panning and zooming by wheel, touchpad, fingers and keys. */
 #include "canvas/canvas-private.h"
 
+#define STEP_ZOOM 1.4
 #define WHEEL_ZOOM 1.2
 #define TOUCHPAD_STEPS 25.0 /* pixels that count as one click of a wheel */
 #define PAN_STEP 60
@@ -15,13 +16,12 @@ static void pan(WeberCanvas *self, double dx, double dy) {
   follow_move(self);
 }
 
-void weber_canvas_zoom(WeberCanvas *self, double factor) {
-  weber_camera_zoom(&self->camera, factor, weber_rect_centre(self->camera.viewport.area));
-  follow_move(self);
-}
-
-void weber_canvas_fit(WeberCanvas *self) {
-  self->camera.framing = WEBER_FRAMING_FIT;
+void weber_canvas_zoom(WeberCanvas *self, int steps) {
+  if (steps == 0)
+    self->camera.framing = WEBER_FRAMING_FIT;
+  else
+    weber_camera_zoom(&self->camera, pow(STEP_ZOOM, steps),
+                      weber_rect_centre(self->camera.viewport.area));
   follow_move(self);
 }
 
@@ -87,10 +87,7 @@ void weber_canvas_add_controllers(WeberCanvas *self) {
 }
 
 static gboolean zoom_by_key(GtkWidget *widget, GVariant *steps, gpointer data) {
-  if (g_variant_get_int32(steps) == 0)
-    weber_canvas_fit(WEBER_CANVAS(widget));
-  else
-    weber_canvas_zoom(WEBER_CANVAS(widget), pow(WEBER_ZOOM_STEP, g_variant_get_int32(steps)));
+  weber_canvas_zoom(WEBER_CANVAS(widget), g_variant_get_int32(steps));
   return TRUE;
 }
 

@@ -14,9 +14,6 @@
 
 #include <gtk/gtk.h>
 
-/* What one press of a key or a button enlarges by. */
-#define WEBER_ZOOM_STEP 1.4
-
 #define WEBER_TYPE_CANVAS (weber_canvas_get_type())
 G_DECLARE_FINAL_TYPE(WeberCanvas, weber_canvas, WEBER, CANVAS, GtkWidget)
 
@@ -28,9 +25,8 @@ void weber_canvas_refresh(WeberCanvas *self);
 /* Leaves the primary button to a caller's gestures; otherwise it pans. */
 void weber_canvas_yield_pointer(WeberCanvas *self);
 
-/* Zooms around the middle. */
-void weber_canvas_zoom(WeberCanvas *self, double factor);
-void weber_canvas_fit(WeberCanvas *self);
+/* Zooms in by `steps` around the middle, or out if they are negative. With 0 it fits. */
+void weber_canvas_zoom(WeberCanvas *self, int steps);
 
 /* Tells assistive technologies which item is meant and where it is. `remark` may be NULL. */
 void weber_canvas_mark(WeberCanvas *self, WeberItem item, const char *remark);

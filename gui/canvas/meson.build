@@ -19,7 +19,14 @@ editing_lib = static_library(
 editing_dep = declare_dependency(link_with: editing_lib, dependencies: [document_dep, draw_dep])
 
 gui_dependencies += editing_dep
-gui_sources += files('canvas-input.c', 'canvas.c', 'stage-actions.c', 'stage-input.c', 'stage.c')
+gui_sources += files(
+  'canvas-input.c',
+  'canvas.c',
+  'controls.c',
+  'stage-actions.c',
+  'stage-input.c',
+  'stage.c',
+)
 gui_sources += gnome.compile_resources(
   'canvas-resources',
   'canvas.gresource.xml',

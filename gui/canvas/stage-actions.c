@@ -33,11 +33,11 @@ static void change_snap(GSimpleAction *action, GVariant *state, gpointer data) {
 }
 
 static void zoom_in(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  weber_canvas_zoom(WEBER_STAGE(data)->canvas, WEBER_ZOOM_STEP);
+  weber_canvas_zoom(WEBER_STAGE(data)->canvas, 1);
 }
 
 static void zoom_out(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  weber_canvas_zoom(WEBER_STAGE(data)->canvas, 1 / WEBER_ZOOM_STEP);
+  weber_canvas_zoom(WEBER_STAGE(data)->canvas, -1);
 }
 
 static void fit(GSimpleAction *action, GVariant *parameter, gpointer data) {

@@ -1,5 +1,6 @@
 #include "canvas/stage-private.h"
 
+#include "canvas/controls.h"
 #include "widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -56,7 +57,7 @@ const WeberAtlas *weber_stage_get_atlas(WeberStage *self) {
   return layout ? layout->atlas : NULL;
 }
 
-void weber_stage_fit(WeberStage *self) { weber_canvas_fit(self->canvas); }
+void weber_stage_fit(WeberStage *self) { weber_canvas_zoom(self->canvas, 0); }
 
 static gboolean weber_stage_grab_focus(GtkWidget *widget) {
   return gtk_widget_grab_focus(GTK_WIDGET(WEBER_STAGE(widget)->canvas));
@@ -88,11 +89,7 @@ static void weber_stage_class_init(WeberStageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, WeberStage, menu);
   gtk_widget_class_bind_template_child(widget_class, WeberStage, rename_popover);
   gtk_widget_class_bind_template_child(widget_class, WeberStage, rename_entry);
-
-  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-  gtk_css_provider_load_from_resource(style, WEBER_UI("stage.css"));
-  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  weber_add_style_sheet(WEBER_UI("stage.css"));
 }
 
 static void weber_stage_init(WeberStage *self) {

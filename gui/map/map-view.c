@@ -1,5 +1,6 @@
 #include "map/map-view-private.h"
 
+#include "canvas/controls.h"
 #include "canvas/map-edits.h"
 #include "draw/axis.h"
 #include "widgets/widgets.h"
@@ -37,13 +38,6 @@ static void on_grid_shown(WeberMapView *self) {
   double spacing = weber_round_step(atlas->bounds.width / 8);
   gtk_spin_button_set_value(self->across, spacing);
   gtk_spin_button_set_value(self->down, spacing);
-}
-
-/* Without this a spacing would show as "20.000". */
-static gboolean show_briefly(GtkSpinButton *button) {
-  g_autofree char *text = g_strdup_printf("%.8g", gtk_spin_button_get_value(button));
-  gtk_editable_set_text(GTK_EDITABLE(button), text);
-  return TRUE;
 }
 
 static void add_grid(GtkWidget *widget, const char *action, GVariant *parameter) {
@@ -126,7 +120,6 @@ static void weber_map_view_class_init(WeberMapViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, WeberMapView, limited);
   gtk_widget_class_bind_template_child(widget_class, WeberMapView, capacity);
   gtk_widget_class_bind_template_callback(widget_class, on_grid_shown);
-  gtk_widget_class_bind_template_callback(widget_class, show_briefly);
   gtk_widget_class_install_action(widget_class, "map.show-grid", NULL, show_grid);
   gtk_widget_class_install_action(widget_class, "map.add-grid", NULL, add_grid);
   gtk_widget_class_install_action(widget_class, "map.choose-plan", NULL, choose_plan);
@@ -135,4 +128,9 @@ static void weber_map_view_class_init(WeberMapViewClass *class) {
   gtk_widget_class_install_action(widget_class, "map.remove-plan", NULL, remove_plan);
 }
 
-static void weber_map_view_init(WeberMapView *self) { gtk_widget_init_template(GTK_WIDGET(self)); }
+static void weber_map_view_init(WeberMapView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  weber_spin_button_show_briefly(self->across);
+  weber_spin_button_show_briefly(self->down);
+  weber_spin_button_show_briefly(self->capacity);
+}
