@@ -103,7 +103,7 @@ static int read_all(int descriptor, GByteArray *content) {
   }
 }
 
-GPtrArray *weber_book_load(const char *path, const WeberTextOptions *options, GError **error) {
+static GPtrArray *load_file(const char *path, const WeberTextOptions *options, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
   g_autoptr(GByteArray) buffer = g_byte_array_new();
   const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
@@ -123,4 +123,65 @@ GPtrArray *weber_book_load(const char *path, const WeberTextOptions *options, GE
   }
   g_autoptr(GBytes) content = g_byte_array_free_to_bytes(g_steal_pointer(&buffer));
   return weber_book_read(content, name, options, error);
+}
+
+gboolean weber_is_table_file(const char *path) {
+  /* The last three cannot be read, but are refused with the right advice. */
+  static const char *const extensions[] = {".csv", ".geojson", ".tsv",  ".xlsm", ".xlsx",
+                                           ".ods", ".xls",     ".xlsb", NULL};
+  const char *dot = strrchr(path, '.');
+  g_autofree char *extension = g_ascii_strdown(dot ? dot : "", -1);
+  return g_strv_contains(extensions, extension);
+}
+
+static int compare_paths(gconstpointer first, gconstpointer second) {
+  return strcmp(*(char *const *)first, *(char *const *)second);
+}
+
+static GPtrArray *list_table_files(const char *path, GError **error) {
+  g_autoptr(GDir) folder = g_dir_open(path, 0, error);
+  if (!folder)
+    return NULL;
+  GPtrArray *files = g_ptr_array_new_with_free_func(g_free);
+  /* Spreadsheets leave lock files such as "~$book.xlsx" beside what they have open. */
+  for (const char *name; (name = g_dir_read_name(folder));)
+    if (weber_is_table_file(name) && !strchr(".~", *name))
+      g_ptr_array_add(files, g_build_filename(path, name, NULL));
+  g_ptr_array_sort(files, compare_paths);
+  return files;
+}
+
+static GPtrArray *load_folder(const char *path, const WeberTextOptions *options, GError **error) {
+  g_autofree char *name = g_filename_display_name(path);
+  g_autoptr(GPtrArray) files = list_table_files(path, error);
+  if (!files)
+    return NULL;
+  if (files->len == 0 || files->len > WEBER_MAX_SHEETS) {
+    g_set_error(error, WEBER_ERROR, files->len ? WEBER_ERROR_TOO_LARGE : WEBER_ERROR_INVALID,
+                _("%s: The folder must hold from 1 to %u CSV, TSV, xlsx or GeoJSON files."), name,
+                WEBER_MAX_SHEETS);
+    return NULL;
+  }
+  g_autoptr(GPtrArray) grids = weber_book_new();
+  for (guint i = 0; i < files->len; i++) {
+    g_autoptr(GPtrArray) more = load_file(files->pdata[i], options, error);
+    if (!more || !weber_book_extend(grids, more, error))
+      return NULL;
+  }
+  return g_steal_pointer(&grids);
+}
+
+GPtrArray *weber_book_load(const char *path, const WeberTextOptions *options, GError **error) {
+  return g_file_test(path, G_FILE_TEST_IS_DIR) ? load_folder(path, options, error)
+                                               : load_file(path, options, error);
+}
+
+gboolean weber_book_extend(GPtrArray *grids, const GPtrArray *more, GError **error) {
+  WeberGridBudget budget = {0, 0};
+  for (guint i = 0; i < more->len; i++)
+    g_ptr_array_add(grids, weber_grid_ref(more->pdata[i]));
+  for (guint i = 0; i < grids->len; i++)
+    if (!weber_grid_charge(grids->pdata[i], &budget, error))
+      return FALSE;
+  return TRUE;
 }

@@ -9,7 +9,11 @@ typedef struct {
   char delimiter;
 } WeberTextOptions;
 
-/* These return an array of at least one WeberGrid. `options` may be NULL. */
+/* Whether a file of this name is taken for tables, and not for a site. */
+gboolean weber_is_table_file(const char *path);
+
+/* These return an array of at least one WeberGrid. A folder gives those of its table files.
+ * `options` may be NULL. */
 GPtrArray *weber_book_load(const char *path, const WeberTextOptions *options, GError **error);
 GPtrArray *weber_book_read(GBytes *content, const char *name, const WeberTextOptions *options,
                            GError **error);
@@ -26,3 +30,6 @@ GPtrArray *weber_book_new(void);
 /* Appends a new grid and returns it, or fails past the limit on sheets. */
 WeberGrid *weber_book_add_grid(GPtrArray *grids, const char *file, const char *sheet,
                                GError **error);
+
+/* Appends the grids of another file, and fails if all together are past the limits. */
+gboolean weber_book_extend(GPtrArray *grids, const GPtrArray *more, GError **error);

@@ -131,6 +131,13 @@ static int compare_rows(gconstpointer first, gconstpointer second) {
   return (a->number > b->number) - (a->number < b->number);
 }
 
+guint weber_grid_find_row(const WeberGrid *grid, guint number) {
+  guint row = WEBER_NONE;
+  return g_array_binary_search(grid->rows, &(Row){.number = number}, compare_rows, &row)
+             ? row
+             : WEBER_NONE;
+}
+
 WeberCell weber_grid_merged_cell(const WeberGrid *grid, guint row, guint column) {
   const WeberCell cell = weber_grid_cell(grid, row, column);
   if (cell.type != WEBER_CELL_EMPTY || grid->merges->len == 0)
@@ -140,9 +147,8 @@ WeberCell weber_grid_merged_cell(const WeberGrid *grid, guint row, guint column)
       bsearch(&key, grid->merges->data, grid->merges->len, sizeof key, compare_with_merge);
   if (!merge)
     return cell;
-  const Row wanted = {.number = merge->first_number};
-  const Row *top = bsearch(&wanted, grid->rows->data, grid->rows->len, sizeof wanted, compare_rows);
-  return top ? weber_grid_cell(grid, (guint)(top - row_at(grid, 0)), column) : cell;
+  const guint top = weber_grid_find_row(grid, merge->first_number);
+  return top != WEBER_NONE ? weber_grid_cell(grid, top, column) : cell;
 }
 
 WeberColumnLetters weber_column_letters(guint column) {

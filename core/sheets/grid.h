@@ -61,6 +61,9 @@ WeberCell weber_grid_filled(const WeberGrid *grid, guint row, guint nth);
 /* Returns the number that a spreadsheet shows beside the row; grids of files omit empty rows. */
 guint weber_grid_row_number(const WeberGrid *grid, guint row);
 
+/* Returns the row that has this number, or WEBER_NONE. */
+guint weber_grid_find_row(const WeberGrid *grid, guint number);
+
 /* Returns how many fields the row had, empty ones included. */
 guint weber_grid_row_width(const WeberGrid *grid, guint row);
 const WeberGridOrigin *weber_grid_origin(const WeberGrid *grid);

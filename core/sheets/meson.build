@@ -1,6 +1,6 @@
 sheets_dependencies = [
   internal_dep,
-  expat_dep,
+  input_dep,
   json_dep,
   cc.find_library('csv', has_headers: 'csv.h'),
   dependency('libarchive', include_type: 'system'),
@@ -13,6 +13,7 @@ sheets_sources = files(
   'cell-text.c',
   'clipboard.c',
   'encoding.c',
+  'export.c',
   'grid.c',
   'import-extras.c',
   'import-items.c',
@@ -33,6 +34,8 @@ sheets_sources = files(
   'spelling.c',
   'vocabulary.c',
   'workbook.c',
+  'write-delimited.c',
+  'write-xlsx.c',
 )
 sheets_lib = static_library(
   'sheets',

@@ -1,5 +1,5 @@
 # All that needs no display.
-document_dependencies = [internal_dep, sheets_dep, dependency('gio-2.0', include_type: 'system')]
+document_dependencies = [wording_dep, sheets_dep, dependency('gio-2.0', include_type: 'system')]
 document_lib = static_library(
   'document',
   files(
