@@ -5,6 +5,7 @@
 #include "common/run-options.h"
 #include "common/watch.h"
 #include "placement.h"
+#include "report/geojson.h"
 #include "report/output.h"
 #include "sheets.h"
 #include "tables.h"
@@ -77,8 +78,9 @@ static gboolean check_output(const char *path, const char *input, const WeberSit
   const char *lack = output == WEBER_N_OUTPUTS
                          ? _("the name must end in .pdf, .svg, .png, .xlsx, .csv, .tsv, .geojson "
                              "or a slash")
-                     : is_same_file(path, input) ? _("the output would replace the input")
-                                                 : weber_output_lack(output, site);
+                     : is_same_file(path, input)      ? _("the output would replace the input")
+                     : output == WEBER_OUTPUT_GEOJSON ? weber_geojson_lack(site)
+                                                      : NULL;
   if (lack) {
     g_set_error(error, WEBER_ERROR, WEBER_ERROR_USAGE, "%s: %s", path, lack);
     return FALSE;

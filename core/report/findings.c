@@ -2,6 +2,7 @@
 
 #include "report/wording.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 static int order(double one, double other) { return (one > other) - (one < other); }
@@ -138,6 +139,12 @@ void weber_findings_free(WeberFindings *findings) {
   g_free(findings->title);
   weber_site_free(findings->site);
   g_free(findings);
+}
+
+const char *weber_findings_lack(const WeberFindings *findings) {
+  if (findings->obstacle)
+    return findings->obstacle->message;
+  return findings->placed ? NULL : _("No object is placed yet. Solve the site first.");
 }
 
 gboolean weber_findings_moves(const WeberFindings *findings, guint object) {

@@ -33,6 +33,9 @@ WeberFindings *weber_findings_new(const WeberSite *site, const char *title, cons
                                   const GPtrArray *results);
 void weber_findings_free(WeberFindings *findings);
 
+/* Returns a sentence on why nothing is `placed`, or NULL. */
+const char *weber_findings_lack(const WeberFindings *findings);
+
 /* Returns the WeberResult that did best, the earliest among equals, or NULL if there are none. */
 const WeberResult *weber_best_result(const GPtrArray *results);
 

@@ -2,6 +2,7 @@
 
 #include "io/json.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 static double coordinate(const WeberSite *site, WeberKind kind, guint index, WeberField axis) {
@@ -16,11 +17,13 @@ static gboolean are_degrees(const WeberSite *site, WeberKind kind) {
   return TRUE;
 }
 
-gboolean weber_site_is_geographic(const WeberSite *site) {
+const char *weber_geojson_lack(const WeberSite *site) {
   /* Distances from a route planner leave the coordinates free to be degrees. */
   const WeberMetric metric = weber_site_get_metric(site);
   return (metric == WEBER_METRIC_GEODESIC || metric == WEBER_METRIC_MATRIX) &&
-         are_degrees(site, WEBER_KIND_POSITION) && are_degrees(site, WEBER_KIND_CLIENT);
+                 are_degrees(site, WEBER_KIND_POSITION) && are_degrees(site, WEBER_KIND_CLIENT)
+             ? NULL
+             : _("GeoJSON needs a site whose coordinates are longitudes and latitudes.");
 }
 
 static void add_point(GString *json, const char *key, const WeberSite *site, WeberKind kind,

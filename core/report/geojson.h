@@ -3,8 +3,8 @@
 
 #include "report/findings.h"
 
-/* Whether the site's coordinates can be longitudes and latitudes. */
-gboolean weber_site_is_geographic(const WeberSite *site);
+/* Returns a sentence if the site's coordinates cannot be longitudes and latitudes, or NULL. */
+const char *weber_geojson_lack(const WeberSite *site);
 
 /* Returns a feature collection of a geographic site: a point for each position and client, and a
  * line for each link and demand whose ends lie apart. */

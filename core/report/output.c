@@ -5,7 +5,6 @@
 #include "report/report.h"
 #include "sheets/export.h"
 
-#include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define PICTURE_WIDTH 1200
@@ -35,10 +34,12 @@ WeberOutput weber_output_from_path(const char *path) {
              : weber_output_from_extension(dot ? dot + 1 : "");
 }
 
-const char *weber_output_lack(WeberOutput output, const WeberSite *site) {
-  return output == WEBER_OUTPUT_GEOJSON && !weber_site_is_geographic(site)
-             ? _("GeoJSON needs a site whose coordinates are longitudes and latitudes.")
-             : NULL;
+const char *weber_output_lack(WeberOutput output, const WeberSubject *subject) {
+  if (output == WEBER_OUTPUT_GEOJSON)
+    return weber_geojson_lack(subject->findings->site);
+  if (output == WEBER_OUTPUT_PDF)
+    return weber_findings_lack(subject->findings);
+  return weber_output_is_picture(output) ? weber_subject_lack(subject) : NULL;
 }
 
 static void write_listing(WeberWriter *writer, const WeberListing *listing) {
@@ -93,9 +94,7 @@ gboolean weber_output_write(WeberOutput output, const WeberSubject *subject, con
                             GError **error) {
   if (output >= WEBER_OUTPUT_XLSX && output <= WEBER_OUTPUT_FOLDER)
     return write_tables(output, subject->findings, path, error);
-  const char *lack = weber_output_is_picture(output)
-                         ? weber_subject_lack(subject)
-                         : weber_output_lack(output, subject->findings->site);
+  const char *lack = weber_output_lack(output, subject);
   if (lack)
     g_set_error_literal(error, WEBER_ERROR, WEBER_ERROR_UNSUPPORTED, lack);
   g_autoptr(GBytes) content = lack ? NULL : render(output, subject, error);

@@ -26,8 +26,8 @@ static inline gboolean weber_output_is_picture(WeberOutput output) {
   return output == WEBER_OUTPUT_SVG || output == WEBER_OUTPUT_PNG;
 }
 
-/* Returns a sentence on why no placement of the site can be written so, or NULL. */
-const char *weber_output_lack(WeberOutput output, const WeberSite *site);
+/* Returns a sentence on why the subject cannot be written so, or NULL. */
+const char *weber_output_lack(WeberOutput output, const WeberSubject *subject);
 
 /* Only SVG and PNG use the subject's picture. */
 gboolean weber_output_write(WeberOutput output, const WeberSubject *subject, const char *path,

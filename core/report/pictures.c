@@ -24,7 +24,7 @@ const char *weber_subject_lack(const WeberSubject *subject) {
   if (subject->picture == WEBER_PICTURE_BASELINE && !findings->before)
     return _("The site has no baseline.");
   if (subject->picture == WEBER_PICTURE_FLOWS && !findings->placed)
-    return _("No object is placed yet. Solve the site first.");
+    return weber_findings_lack(findings);
   if (subject->picture == WEBER_PICTURE_FLOWS &&
       (findings->traffic->len == 0 ||
        g_array_index(findings->traffic, WeberTraffic, 0).weight == 0))

@@ -290,9 +290,7 @@ static void add_notes(WeberPages *pages, const WeberSite *site) {
 
 WeberPages *weber_report_new(const WeberFindings *findings, GError **error) {
   if (!findings->placed) {
-    g_set_error_literal(error, WEBER_ERROR, WEBER_ERROR_INVALID,
-                        findings->obstacle ? findings->obstacle->message
-                                           : _("No object is placed yet. Solve the site first."));
+    g_set_error_literal(error, WEBER_ERROR, WEBER_ERROR_INVALID, weber_findings_lack(findings));
     return NULL;
   }
   guint n_moves = 0;

@@ -5,6 +5,7 @@
 #include "app/settings.h"
 #include "config.h"
 #include "document/blame.h"
+#include "exchange/exchange.h"
 #include "window/window.h"
 
 #include <glib/gi18n-lib.h>
@@ -147,7 +148,7 @@ static WeberWindow *find_window(WeberApplication *self, const char *path) {
 static void open_files(GApplication *application, GFile **files, int n_files, const char *hint) {
   WeberApplication *self = WEBER_APPLICATION(application);
   /* Tables that come together make one site. */
-  int at_once = weber_window_are_tables(files, n_files) ? n_files : 1;
+  int at_once = weber_exchange_are_tables(files, n_files) ? n_files : 1;
   for (int i = 0; i < n_files; i += at_once) {
     const char *path = g_file_peek_path(files[i]);
     WeberWindow *window = find_window(self, path);

@@ -15,8 +15,8 @@ void weber_exchange_import(GtkWindow *parent, WeberDocument *document, GFile *co
 void weber_exchange_import_cells(GtkWindow *parent, WeberDocument *document, const char *cells,
                                  WeberTable table);
 
-/* Whether a file of this name is for the import dialog, and not a site to open. */
-gboolean weber_exchange_is_table(const char *path);
+/* Whether the files are all for the import dialog, and not sites to open. */
+gboolean weber_exchange_are_tables(GFile *const *files, guint n_files);
 
 /* Presents the export dialog. Success is told through the document's `message`. */
 void weber_exchange_export(GtkWindow *parent, WeberDocument *document);

@@ -9,6 +9,14 @@ void weber_alert(GtkWindow *parent, const char *heading, const char *body) {
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+const char *weber_local_path(GtkWindow *parent, GFile *file) {
+  const char *path = g_file_peek_path(file);
+  if (!path)
+    weber_alert(parent, _("The File Is Not on This Computer"),
+                _("The planner opens and saves only files in local or mounted folders."));
+  return path;
+}
+
 AdwActionRow *weber_action_row_new(const char *title, const char *subtitle) {
   AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
   adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), title);

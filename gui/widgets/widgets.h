@@ -8,6 +8,9 @@
 /* Shows a message with a Close button. */
 void weber_alert(GtkWindow *parent, const char *heading, const char *body);
 
+/* Returns the path of a file, or NULL after an alert if it has none. */
+const char *weber_local_path(GtkWindow *parent, GFile *file);
+
 /* `subtitle` may be NULL. */
 AdwActionRow *weber_action_row_new(const char *title, const char *subtitle);
 void weber_list_box_clear(GtkListBox *list);

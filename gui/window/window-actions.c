@@ -168,4 +168,6 @@ void weber_window_update_actions(WeberWindow *self) {
     enable(self, entries[i].name, editing && applies(self, entries[i].name));
   enable(self, "save", editing);
   enable(self, "save-as", editing);
+  enable(self, "export", editing);
+  enable(self, "print", editing);
 }

@@ -2,6 +2,7 @@
 #include "window/window-private.h"
 
 #include "app/settings.h"
+#include "exchange/exchange.h"
 #include "widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -127,14 +128,6 @@ static GFile *take_choice(WeberWindow *self, int response) {
                                          : NULL;
 }
 
-static const char *local_path(WeberWindow *self, GFile *file) {
-  const char *path = g_file_peek_path(file);
-  if (!path)
-    weber_alert(GTK_WINDOW(self), _("The File Is Not on This Computer"),
-                _("The planner opens and saves only files in local or mounted folders."));
-  return path;
-}
-
 static void replacing_answered(WeberWindow *self, const char *response, GObject *dialog) {
   if (g_str_equal(response, "replace"))
     save_to(self, g_object_get_data(dialog, "path"));
@@ -157,7 +150,7 @@ static void ask_to_replace(WeberWindow *self, const char *path) {
 
 static void save_chosen(WeberWindow *self, int response) {
   g_autoptr(GFile) file = take_choice(self, response);
-  const char *path = file ? local_path(self, file) : NULL;
+  const char *path = file ? weber_local_path(GTK_WINDOW(self), file) : NULL;
   if (!path) {
     forget_sequel(self);
     return;
@@ -272,10 +265,12 @@ gboolean weber_window_has_file(WeberWindow *self, const char *path) {
   return path && g_strcmp0(open, path) == 0;
 }
 
-gboolean weber_window_are_tables(GFile *const *files, guint n_files) { return FALSE; }
-
 void weber_window_open(WeberWindow *self, GFile *const *files, guint n_files) {
-  const char *path = local_path(self, files[0]);
+  if (weber_exchange_are_tables(files, n_files)) {
+    weber_exchange_import(GTK_WINDOW(self), self->document, files, n_files);
+    return;
+  }
+  const char *path = weber_local_path(GTK_WINDOW(self), files[0]);
   if (!path)
     return;
   weber_window_leave_site(self, load, path);
@@ -322,6 +317,18 @@ static void save_as_action(GSimpleAction *action, GVariant *parameter, gpointer 
   save_as(self);
 }
 
+static void import_action(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  weber_exchange_import(self, WEBER_WINDOW(self)->document, NULL, 0);
+}
+
+static void export_action(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  weber_exchange_export(self, WEBER_WINDOW(self)->document);
+}
+
+static void print_action(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  weber_exchange_print(self, WEBER_WINDOW(self)->document);
+}
+
 static gboolean files_dropped(WeberWindow *self, const GValue *value) {
   g_autoptr(GPtrArray) files = g_ptr_array_new();
   for (const GSList *link = g_value_get_boxed(value); link; link = link->next)
@@ -339,6 +346,9 @@ void weber_window_init_files(WeberWindow *self) {
       {.name = "cancel-opening", .activate = cancel_action},
       {.name = "save", .activate = save_action},
       {.name = "save-as", .activate = save_as_action},
+      {.name = "import", .activate = import_action},
+      {.name = "export", .activate = export_action},
+      {.name = "print", .activate = print_action},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);

@@ -17,7 +17,6 @@ gboolean weber_window_has_file(WeberWindow *self, const char *path);
 
 /* Opens a site or an experiment's folder, or imports tables. Asks first about unsaved work. */
 void weber_window_open(WeberWindow *self, GFile *const *files, guint n_files);
-gboolean weber_window_are_tables(GFile *const *files, guint n_files);
 
 /* Presents the window with `left` in place of what it has. */
 void weber_window_recover(WeberWindow *self, const WeberLeftSite *left);
