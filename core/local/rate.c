@@ -133,6 +133,13 @@ double weber_moves_find_move(const WeberMoves *moves, guint object, guint *posit
                                  : weber_moves_rate_move(moves, object, *position, NULL, NULL);
 }
 
+void weber_moves_set_prices(WeberMoves *moves, guint position, double toll, double weight) {
+  g_return_if_fail(position < moves->m && isfinite(toll) && isfinite(weight) && weight > 0);
+  moves->tolls[position] = toll;
+  moves->overload_weights[position] = weight;
+  moves->has_tolls |= toll != 0;
+}
+
 guint weber_moves_list_moves(const WeberMoves *moves, guint object, double below,
                              double conflict_price, double overload_price, guint *positions,
                              double *changes) {
@@ -140,11 +147,19 @@ guint weber_moves_list_moves(const WeberMoves *moves, guint object, double below
   const guint from = moves->placement[object];
   const double *row = moves->rows + cell_of(moves, object, 0);
   const Limits limits = limits_of(moves, object, 0);
-  Prices prices = {limits.conflicts, conflict_price, limits.room, limits.size,
-                   overload_price,   row[from],      from};
+  Prices prices = {.conflicts = limits.conflicts,
+                   .per_conflict = conflict_price,
+                   .room = moves->has_capacities || moves->has_tolls ? moves->room : NULL,
+                   .size = limits.size,
+                   .tolls = moves->tolls,
+                   .weights = moves->overload_weights,
+                   .per_overload = overload_price,
+                   .paid = row[from] + limits.size * moves->tolls[from],
+                   .position = from};
   if (limits.conflicts)
     prices.paid += conflict_price * limits.conflicts[from];
   if (moves->n_overloaded > 0 && overload_price < INFINITY)
-    prices.paid -= overload_price * overload_change(moves, from, -limits.size);
+    prices.paid -=
+        overload_price * moves->overload_weights[from] * overload_change(moves, from, -limits.size);
   return moves->loops->list(row, moves->stride, &prices, below, positions, changes);
 }

@@ -126,7 +126,9 @@ static guint list(const double *row, gsize stride, const Prices *given, double b
       change += prices.per_conflict * load(prices.conflicts + first);
     if (prices.room) {
       const Lanes excess = prices.size - load(prices.room + first);
-      change += choose(excess > 0, prices.per_overload * excess, (Lanes){0});
+      change += prices.size * load(prices.tolls + first) +
+                choose(excess > 0, prices.per_overload * load(prices.weights + first) * excess,
+                       (Lanes){0});
     }
     for (guint lanes = lanes_below(change, below); lanes; lanes &= lanes - 1) {
       const guint lane = (guint)__builtin_ctz(lanes);

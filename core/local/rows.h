@@ -29,6 +29,8 @@ typedef struct {
   double per_conflict;
   const double *room; /* or NULL */
   double size;
+  const double *tolls;
+  const double *weights;
   double per_overload; /* may be infinite */
   double paid;         /* where it stands, with its cost */
   guint position;

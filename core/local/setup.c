@@ -51,6 +51,8 @@ static gsize lay_out(WeberMoves *moves, const WeberInstance *instance, gpointer 
   moves->loads = take(&layout, stride, sizeof(double));
   moves->load_errors = take(&layout, stride, sizeof(double));
   moves->room = take(&layout, stride, sizeof(double));
+  moves->tolls = take(&layout, stride, sizeof(double));
+  moves->overload_weights = take(&layout, stride, sizeof(double));
   moves->first_member = take(&layout, m, sizeof(guint));
   moves->next_member = take(&layout, n, sizeof(guint));
   moves->previous_member = take(&layout, n, sizeof(guint));
@@ -76,9 +78,9 @@ double weber_moves_estimate(const WeberInstance *instance) {
 
 static const RowLoops *choose_loops(void) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512f"))
+  if (weber_kernel_get_path() == WEBER_KERNEL_AVX512)
     return &weber_row_loops_avx512;
-  if (__builtin_cpu_supports("avx2"))
+  if (weber_kernel_get_path() == WEBER_KERNEL_AVX2)
     return &weber_row_loops_avx2;
 #endif
   return &weber_row_loops_portable;
@@ -198,6 +200,8 @@ WeberMoves *weber_moves_new(const WeberInstance *instance, WeberContext *context
   moves->has_tables = weber_instance_has(instance, WEBER_TRAIT_TABLES);
   moves->whole = weber_instance_has(instance, WEBER_TRAIT_WHOLE);
   moves->whole_sizes = sizes_are_whole(moves);
+  for (guint v = 0; v < moves->stride; v++)
+    moves->overload_weights[v] = 1;
   if (!gather_arcs(moves) || (!moves->whole && !choose_precision(moves)))
     return NULL;
   return g_steal_pointer(&moves);

@@ -35,6 +35,7 @@ struct WeberMoves {
   const double *capacities;
   gboolean has_capacities;
   gboolean has_tables;
+  gboolean has_tolls;
   gboolean whole;       /* all sums of costs are exact */
   gboolean whole_sizes; /* and those of sizes */
   double noise;         /* the most by which the edges can leave an entry wrong */
@@ -54,7 +55,9 @@ struct WeberMoves {
 
   double *loads;
   double *load_errors;
-  double *room; /* not negative */
+  double *room;  /* not negative */
+  double *tolls; /* the prices for lists of moves */
+  double *overload_weights;
   guint n_overloaded;
   guint *first_member; /* the objects on a position, as a list */
   guint *next_member;

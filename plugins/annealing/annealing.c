@@ -11,8 +11,13 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define COOLING 0.85 /* from one stage to the next */
-#define FROZEN 0.004 /* climbs for each visit, below which cooling is over */
+/* The share of visits that lead uphill at the start of a cycle, and at its end. */
+#define MOLTEN 0.1
+#define MOLTEN_WITH_SWAPS 0.35
+#define FROZEN 0.015
+
+#define GROWTH 4.0      /* of the length from one cycle to the next */
+#define LAST_SHARE 0.85 /* of what is left, for the last cycle to cool in */
 
 typedef struct {
   Chain *chain;
@@ -21,6 +26,8 @@ typedef struct {
   double patience;
   double offered_cost;
   double offer_sweep;
+  double melting_point;
+  double freezing_point;
   gboolean over;
 } Schedule;
 
@@ -29,21 +36,20 @@ static void offer_best(Schedule *schedule) {
   if (chain->best_cost >= schedule->offered_cost)
     return;
   schedule->offered_cost = chain->best_cost;
-  schedule->offer_sweep = schedule->sweeps;
-  if (weber_instance_cost(chain->instance, chain->best, chain->n) < INFINITY)
-    weber_context_offer(chain->context, chain->best, NAN);
+  /* Only the run can tell progress from a cost that was added up in another order. */
+  if (weber_instance_cost(chain->instance, chain->best, chain->n) < INFINITY &&
+      weber_context_offer(chain->context, chain->best, NAN))
+    schedule->offer_sweep = schedule->sweeps;
 }
 
-/* Stays at one temperature. Returns the share of visits that led uphill. */
-static double run_stage(Schedule *schedule, double length) {
+/* Returns the share of visits that led uphill. */
+static double sweep(Schedule *schedule, double firmness, double pace) {
+  Chain *chain = schedule->chain;
   double climbs = 0;
-  guint64 done = 0;
-  for (; (double)done < length && !schedule->over; done++) {
-    schedule->over =
-        !chain_sweep(schedule->chain, &climbs) || ++schedule->sweeps >= schedule->most_sweeps;
-    offer_best(schedule);
-  }
-  return climbs / MAX((double)done, 1) / schedule->chain->n;
+  prices_adapt(&chain->prices, chain->temperature, firmness, pace);
+  schedule->over = !chain_sweep(chain, &climbs) || ++schedule->sweeps >= schedule->most_sweeps;
+  offer_best(schedule);
+  return climbs / chain->n;
 }
 
 static void quench(Schedule *schedule) {
@@ -54,16 +60,88 @@ static void quench(Schedule *schedule) {
   offer_best(schedule);
 }
 
-static void run_cycle(Schedule *schedule, double stage_length) {
+/* Returns the geometric mean of some random moves' costs. */
+static double sample_changes(Chain *chain) {
+  double logs = 0;
+  guint count = 0;
+  for (guint k = 0; k < 256; k++) {
+    const guint object = weber_random_below(&chain->random, chain->n);
+    const guint position = weber_random_below(&chain->random, chain->m);
+    const double change = fabs(weber_moves_rate_move(chain->moves, object, position, NULL, NULL));
+    if (change > 0 && change < INFINITY) {
+      logs += log(change);
+      count++;
+    }
+  }
+  return count > 0 ? exp(logs / count) : 1;
+}
+
+static double molten_activity(const Chain *chain) {
+  return chain->has_swaps ? MOLTEN_WITH_SWAPS : MOLTEN;
+}
+
+static void find_melting_point(Schedule *schedule) {
   Chain *chain = schedule->chain;
-  const double probe = ceil(64.0 / chain->n);
-  /* Gentle heat keeps what is good about the placement, and strong heat forgets it. */
-  const double activity = 0.05 * pow(8, weber_random_real(&chain->random));
-  while (!schedule->over && run_stage(schedule, probe) < activity &&
-         chain->temperature < chain->greatest_change)
-    chain->temperature *= 1.3;
-  while (!schedule->over && run_stage(schedule, stage_length * probe) > FROZEN)
-    chain->temperature *= COOLING;
+  chain->temperature = sample_changes(chain) / 8;
+  for (guint k = 0; k < 24 && !schedule->over; k++) {
+    const double shortfall = log(molten_activity(chain) / (sweep(schedule, 0, 0.2) + 1e-9));
+    chain->temperature *= pow(1.3, CLAMP(shortfall, -1, 1));
+  }
+  schedule->melting_point = chain->temperature;
+  schedule->freezing_point = chain->temperature / 8;
+}
+
+/* Makes the constraints ever dearer until they all hold. */
+static void harden(Schedule *schedule, double length, double pace) {
+  Chain *chain = schedule->chain;
+  const double rigour = chain->prices.rigour;
+  for (guint64 done = 0;
+       (double)done < length && !schedule->over && !weber_moves_is_feasible(chain->moves); done++) {
+    chain->prices.rigour = rigour * pow(30, (double)done / length);
+    sweep(schedule, 1, pace);
+  }
+  const gboolean mended = weber_moves_is_feasible(chain->moves);
+  chain->prices.rigour = CLAMP(mended ? rigour / 1.2 : rigour * 1.5, 1, 100);
+}
+
+/* The sweeps at one end of a cycle. */
+typedef struct {
+  double activity; /* their sum */
+  double count;
+} Tally;
+
+/* Returns the factor for the temperature that brings its activity nearer to `wanted`. */
+static double correct(Tally tally, double wanted, double eagerness) {
+  if (tally.count == 0)
+    return 1;
+  const double factor = pow(wanted / (tally.activity / tally.count + 1e-9), eagerness);
+  return CLAMP(factor, 0.5, 2);
+}
+
+/* Cools over so many sweeps, or over `seconds` if finite. A `warmth` of 1 melts the placement. */
+static void run_cycle(Schedule *schedule, double length, double seconds, double warmth) {
+  Chain *chain = schedule->chain;
+  const double pace = MIN(0.8 / sqrt(length / warmth), 0.3);
+  const double time_before = weber_context_get_time_left(chain->context);
+  Tally hot = {0};
+  Tally cold = {0};
+  double share = 0;
+  for (guint64 done = 1; share < 1 && !schedule->over; done++) {
+    const double progress = 1 - warmth * (1 - share);
+    chain->temperature =
+        schedule->melting_point * pow(schedule->freezing_point / schedule->melting_point, progress);
+    const double activity = sweep(schedule, progress, pace);
+    Tally *end = progress < 0.1 ? &hot : progress > 0.9 ? &cold : NULL;
+    if (end != NULL)
+      *end = (Tally){end->activity + activity, end->count + 1};
+    share = seconds < INFINITY
+                ? (time_before - weber_context_get_time_left(chain->context)) / seconds
+                : (double)done / length;
+  }
+  schedule->melting_point *= correct(hot, molten_activity(chain), 0.7);
+  schedule->freezing_point =
+      MIN(schedule->freezing_point * correct(cold, FROZEN, 0.35), schedule->melting_point / 2);
+  harden(schedule, 10 + length / 6, pace);
   quench(schedule);
 }
 
@@ -76,25 +154,40 @@ static gboolean resume(Schedule *schedule, const guint *fallback) {
   return weber_moves_reset(chain->moves, shared < INFINITY ? chain->best : fallback);
 }
 
+/* Cycles grow up to a length, and the last one takes the time that is left. Once a length has been
+ * tried from a melt, most cycles are short ones that only warm the best placement. */
 static void anneal(Schedule *schedule) {
   Chain *chain = schedule->chain;
   if (!resume(schedule, weber_context_get_start(chain->context)))
     return;
-  chain_calibrate(chain);
   quench(schedule);
-  chain->temperature = chain->least_change / 4;
-  double stage_length = 1;
+  find_melting_point(schedule);
+  const double longest = CLAMP(chain->n * (chain->m / 4.0), 4, 100) * chain->n;
+  const gboolean by_clock = isinf(schedule->most_sweeps);
+  double length = 16;
+  double speed = INFINITY; /* sweeps in a second */
+  double slowest = 0;      /* the longest cycle that melted the placement */
   do {
-    const double time_before = weber_context_get_time_left(chain->context);
-    run_cycle(schedule, ceil(stage_length));
-    /* A cycle that is cut off while hot is wasted, so the last one is made to fit. */
     const double time_left = weber_context_get_time_left(chain->context);
-    const gboolean by_clock = isinf(schedule->most_sweeps) && time_left < time_before;
-    const double fit = by_clock ? 0.9 * time_left / (time_before - time_left) : INFINITY;
-    const double growth = chain->n > 512 ? 2 : 1.1;
-    stage_length = MAX(stage_length * (fit < 2 * growth ? fit : growth), 1);
+    const double sweeps_before = schedule->sweeps;
+    const double left =
+        LAST_SHARE * (by_clock ? time_left * speed : schedule->most_sweeps - schedule->sweeps);
+    const gboolean last = left < length * (length < longest ? 1 + GROWTH : 1);
+    const double sweeps = last ? MAX(left, 1) : length;
+    const gboolean melt = sweeps > slowest || (!last && weber_random_real(&chain->random) < 0.3);
+    const double warmth = melt ? 1 : 0.3 + 0.4 * weber_random_real(&chain->random);
+    /* Where costs differ by orders of magnitude, no heat that suits the small ones melts it all. */
+    if (melt && length >= longest && !chain_scatter(chain))
+      return;
+    run_cycle(schedule, melt || last ? sweeps : sweeps * 0.3,
+              last && by_clock ? LAST_SHARE * time_left : INFINITY, warmth);
+    slowest = MAX(slowest, sweeps);
+    if (time_left < INFINITY)
+      speed = (schedule->sweeps - sweeps_before) /
+              (time_left - weber_context_get_time_left(chain->context));
+    length = MIN(length * GROWTH, longest);
   } while (!schedule->over && schedule->sweeps - schedule->offer_sweep < schedule->patience &&
-           resume(schedule, weber_moves_get_placement(chain->moves)));
+           resume(schedule, chain->placement));
 }
 
 typedef struct {

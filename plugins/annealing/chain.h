@@ -1,7 +1,8 @@
 /* A placement in thermal motion. */
 #pragma once
 
-#include <weber/moves.h>
+#include "prices.h"
+
 #include <weber/random.h>
 
 #define N_KICKS 1024U
@@ -10,17 +11,16 @@ typedef struct {
   WeberContext *context;
   const WeberInstance *instance;
   WeberMoves *moves;
+  const guint *placement;
   guint n;
   guint m;
   WeberRandom random;
   double temperature;
-  double conflict_price;
-  double overload_price;
-  double least_change; /* the magnitudes of a sample of moves */
-  double greatest_change;
-  guint partners;   /* swaps tried in each visit to an object */
-  gboolean strict;  /* all sizes are equal, so that overload opens no way that swaps do not */
-  guint *positions; /* scratch for lists of moves */
+  Prices prices;
+  gboolean has_swaps;
+  guint *first_member; /* m + 1 places in `members` */
+  guint *members;      /* the objects by position, as they stood when the sweep began */
+  guint *positions;    /* scratch for lists of moves */
   double *changes;
   double kicks[N_KICKS]; /* the quantiles of the exponential distribution */
 
@@ -31,15 +31,15 @@ typedef struct {
 
 double chain_estimate(const WeberInstance *instance);
 
-/* Returns a chain without a placement, or NULL. Its memory goes with the run, but for `moves`. */
+/* Returns a chain without a placement, or NULL. Free its `moves`; the rest goes with the run. */
 Chain *chain_new(WeberContext *context, const WeberInstance *instance, guint stream);
-
-/* Samples moves from the present placement, to learn the scale of its costs. */
-void chain_calibrate(Chain *chain);
 
 /* Visits each object once, and adds the steps that it took uphill. Returns FALSE if the run stops.
  */
 gboolean chain_sweep(Chain *chain, double *climbs);
+
+/* Takes a random placement. Returns FALSE if the run stops. */
+gboolean chain_scatter(Chain *chain);
 
 /* Keeps the present placement if it is the best. */
 void chain_keep_if_best(Chain *chain);

@@ -1,1 +1,1 @@
-sources = files('annealing.c', 'chain.c')
+sources = files('annealing.c', 'chain.c', 'prices.c')

@@ -29,6 +29,10 @@ static guint draw(const Population *population, guint limit) {
   return weber_random_below(&population->walk->random, limit);
 }
 
+static gboolean happens(const Population *population, double chance) {
+  return weber_random_real(&population->walk->random) < chance;
+}
+
 static void begin_child(Population *population) {
   const Walk *walk = population->walk;
   memcpy(population->room, weber_instance_get_capacities(walk->instance), walk->m * sizeof(double));
@@ -148,24 +152,25 @@ static void mate(Population *population) {
   const guint *father = member(population, second);
   const gboolean alike = count_differences(population, mother, father) < 4;
   begin_child(population);
-  if (has_groups(population, mother) && weber_random_real(&population->walk->random) < 0.5)
-    if (weber_random_real(&population->walk->random) < 0.4)
+  if (has_groups(population, mother) && happens(population, 0.5)) {
+    if (happens(population, 0.4))
       gather(population);
     else
       shift_groups(population, mother);
-  else if (alike || weber_random_real(&population->walk->random) < 0.4)
+  } else if (alike || happens(population, 0.4)) {
     scatter(population, mother);
-  else if (weber_random_real(&population->walk->random) < 0.5)
+  } else if (happens(population, 0.5)) {
     cross_by_region(population, mother, father);
-  else
+  } else {
     cross_evenly(population, mother, father);
+  }
 }
 
 /* A newcomer competes with a member that is much like it, and else with the worst. */
 static gboolean admit(Population *population, const guint *placement, double cost) {
   const guint n = population->walk->n;
   guint rival = population->count;
-  guint least = 1 + (guint)(n * 0.1);
+  guint least = 1 + n / 10;
   for (guint k = 0; k < population->count; k++) {
     const guint differences = count_differences(population, placement, member(population, k));
     if (differences < least) {
@@ -221,13 +226,13 @@ void breed(Walk *walk, guint size, const guint *start) {
   population.members = population.order + walk->n;
   population.room = population.costs + size;
 
-  double length = 2 * walk->n;
+  double length = (walk->has_swaps && walk->board.n_pieces == 0 ? 6.0 : 2.0) * walk->n;
   for (guint object = 0; object < walk->n; object++)
     population.child[object] = start ? start[object] : WEBER_NONE;
   raise_child(&population, (guint)length);
   while (!walk->over) {
     run_epoch(&population, (guint)length);
     population.count = 0;
-    length = MIN(length * 1.5, 200 * walk->n);
+    length = MIN(length * 1.5, 200.0 * walk->n);
   }
 }

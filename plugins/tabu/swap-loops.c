@@ -45,25 +45,27 @@ static inline void consider(const Swaps *swaps, const Bars *bars, guint i, guint
 }
 
 /* Few swaps beat the best so far, so only those are asked whether they are tabu. */
-G_ALWAYS_INLINE static inline void scan_rows(const Swaps *swaps, const Bars *bars,
-                                             double conflict_price, double overload_price,
-                                             Step *found, gboolean with_loads) {
+G_ALWAYS_INLINE static inline void scan_rows(const Swaps *swaps, const Bars *bars, Step *found,
+                                             gboolean with_loads) {
   const guint n = swaps->n_slots;
   Step best = *found;
   for (guint k = 0, i = bars->now * 0x9e3779b1U % n; k < n; k++, i = i + 1 < n ? i + 1 : 0) {
     double *row = swaps->changes + i * swaps->stride;
     double *conflicts = swaps->conflicts ? swaps->conflicts + i * swaps->stride : NULL;
+    const double conflict_price = swaps->conflict_prices[i];
+    const double overload_price = swaps->overload_prices[i];
     const double size = swaps->sizes[i];
     const double excess = swaps->excess[i];
     for (guint j = first_partner(i); j < n; j += WIDTH) {
       Pack change = AT(row, j);
       if (conflicts)
-        change += conflict_price * AT(conflicts, j);
+        change += (conflict_price + AT(swaps->conflict_prices, j)) * 0.5 * AT(conflicts, j);
       if (with_loads) {
         const Pack growth = size - AT(swaps->sizes, j);
         const Pack theirs = AT(swaps->excess, j);
-        change += overload_price * (POSITIVE_PART(theirs + growth) - POSITIVE_PART(theirs) +
-                                    POSITIVE_PART(excess - growth) - MAX(excess, 0));
+        change += AT(swaps->overload_prices, j) *
+                      (POSITIVE_PART(theirs + growth) - POSITIVE_PART(theirs)) +
+                  overload_price * (POSITIVE_PART(excess - growth) - MAX(excess, 0));
       }
       for (guint lanes = BELOW(change, best.change); G_UNLIKELY(lanes); lanes &= lanes - 1)
         consider(swaps, bars, i, j + __builtin_ctz(lanes), change[__builtin_ctz(lanes)], &best);
@@ -72,12 +74,11 @@ G_ALWAYS_INLINE static inline void scan_rows(const Swaps *swaps, const Bars *bar
   *found = best;
 }
 
-static void scan(const Swaps *swaps, const Bars *bars, double conflict_price, double overload_price,
-                 Step *best) {
-  if (overload_price > 0)
-    scan_rows(swaps, bars, conflict_price, overload_price, best, TRUE);
+static void scan(const Swaps *swaps, const Bars *bars, gboolean with_loads, Step *best) {
+  if (with_loads)
+    scan_rows(swaps, bars, best, TRUE);
   else
-    scan_rows(swaps, bars, conflict_price, 0, best, FALSE);
+    scan_rows(swaps, bars, best, FALSE);
 }
 
 const SwapLoops SWAP_LOOPS = {update, scan};

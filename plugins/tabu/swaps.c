@@ -17,9 +17,9 @@ double swaps_estimate(const WeberInstance *instance, guint most_slots) {
 
 static const SwapLoops *widest_loops(void) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512f"))
+  if (weber_kernel_get_path() == WEBER_KERNEL_AVX512)
     return &swap_loops_avx512;
-  if (__builtin_cpu_supports("avx2"))
+  if (weber_kernel_get_path() == WEBER_KERNEL_AVX2)
     return &swap_loops_avx2;
 #endif
   return &swap_loops_portable;
@@ -30,7 +30,7 @@ gboolean swaps_init(Swaps *swaps, WeberContext *context, const WeberInstance *in
   const gsize stride = padded(most_slots);
   const gsize cells = most_slots * stride;
   const guint n = weber_instance_count_objects(instance);
-  double *block = weber_context_alloc(context, 4 * cells + 4 * stride, sizeof(double));
+  double *block = weber_context_alloc(context, 4 * cells + 6 * stride, sizeof(double));
   guint *indices = weber_context_alloc(context, n + most_slots, sizeof(guint));
   guint8 *tabled = weber_context_alloc(context, cells, 1);
   if (!block || !indices || !tabled)
@@ -48,6 +48,8 @@ gboolean swaps_init(Swaps *swaps, WeberContext *context, const WeberInstance *in
   swaps->excess = swaps->sizes + stride;
   swaps->pulls = swaps->excess + stride;
   swaps->shifts = swaps->pulls + stride;
+  swaps->conflict_prices = swaps->shifts + stride;
+  swaps->overload_prices = swaps->conflict_prices + stride;
   swaps->slot_of = indices;
   swaps->positions = indices + n;
   return TRUE;

@@ -38,7 +38,9 @@ typedef struct {
   guint *positions;
   double *sizes;
   double *excess; /* load minus capacity where the slot stands */
-  double *pulls;  /* scratch for updates */
+  double *conflict_prices;
+  double *overload_prices; /* where the slot stands */
+  double *pulls;           /* scratch for updates */
   double *shifts;
 } Swaps;
 
@@ -46,9 +48,8 @@ struct SwapLoops {
   /* Adds (pulls[i] - pulls[j])·(shifts[j] - shifts[i]) to the change of each pair. */
   void (*update)(const Swaps *swaps);
 
-  /* Replaces `best` by any allowed swap that is better. An overload price of 0 skips the loads. */
-  void (*scan)(const Swaps *swaps, const Bars *bars, double conflict_price, double overload_price,
-               Step *best);
+  /* Replaces `best` by any allowed swap that is better. */
+  void (*scan)(const Swaps *swaps, const Bars *bars, gboolean with_loads, Step *best);
 };
 
 extern const SwapLoops swap_loops_portable;

@@ -8,6 +8,13 @@
 #define MOST_SLOTS 256U  /* up to so many objects, a walk takes them all */
 #define WINDOW_SLOTS 64U /* and beyond, so many at a time */
 
+/* The factors of a price at each step: while its constraint is broken, while only others of its
+ * kind are, and while none is. */
+#define PRICE_RISE 1.13
+#define PRICE_DRIFT 0.998
+#define OVERLOAD_FALL 0.97
+#define CONFLICT_FALL 0.985
+
 guint walk_count_slots(const WeberInstance *instance) {
   const guint n = weber_instance_count_objects(instance);
   return n <= MOST_SLOTS ? n : WINDOW_SLOTS;
@@ -16,6 +23,7 @@ guint walk_count_slots(const WeberInstance *instance) {
 double walk_estimate(const WeberInstance *instance) {
   const guint n_slots = walk_count_slots(instance);
   return weber_moves_estimate(instance) + swaps_estimate(instance, n_slots) +
+         (board_suits(instance) ? board_estimate(instance) : 0) +
          4.0 * (n_slots + 3) * (weber_instance_count_positions(instance) + 3);
 }
 
@@ -35,10 +43,12 @@ gboolean walk_init(Walk *walk) {
   const guint n_slots = walk->n_slots = walk_count_slots(walk->instance);
   walk->moves = weber_moves_new(walk->instance, context);
   walk->focus = weber_context_alloc(context, 3 * n_slots + m, sizeof(guint));
-  walk->changes = weber_context_alloc(context, m, sizeof(double));
+  walk->changes = weber_context_alloc(context, 2 * m + n_slots, sizeof(double));
   walk->bars.until = weber_context_alloc(context, (gsize)n_slots * m, sizeof(guint));
   if (!walk->moves || !walk->focus || !walk->changes || !walk->bars.until)
     return FALSE;
+  walk->overload_prices = walk->changes + m;
+  walk->conflict_prices = walk->overload_prices + m;
   walk->best = walk->focus + n_slots;
   walk->bars.frozen = walk->best + n_slots;
   walk->positions = walk->bars.frozen + n_slots;
@@ -50,6 +60,8 @@ gboolean walk_init(Walk *walk) {
   walk->steps_per_check = (guint)CLAMP(2e6 / ((double)n * (m + n_slots)), 1, 256);
   for (guint slot = 0; slot < n_slots; slot++)
     walk->focus[slot] = slot;
+  if (board_suits(walk->instance) && !board_init(&walk->board, context, walk->instance))
+    return FALSE;
   return !walk->has_swaps ||
          swaps_init(&walk->swaps, context, walk->instance, walk->moves, n_slots);
 }
@@ -81,10 +93,37 @@ static void set_prices(Walk *walk) {
   }
   walk->conflict_price = count > 0 ? exp(logs / count) : 1;
   walk->overload_price = walk->conflict_price / (size > 0 ? size : 1);
+  for (guint slot = 0; slot < walk->n_slots; slot++)
+    walk->conflict_prices[slot] = walk->conflict_price * 2;
+  for (guint v = 0; v < walk->m; v++)
+    walk->overload_prices[v] = walk->overload_price * 2;
 }
 
-static void adapt_price(double *price, gboolean violated, double start) {
-  *price = CLAMP(violated ? *price * 1.1 : *price / 1.1, start * 1e-3, start * 1e18);
+static void adapt_prices(Walk *walk, gboolean in_conflict, gboolean overloaded) {
+  const double *loads = weber_moves_get_loads(walk->moves);
+  const double *capacities = weber_instance_get_capacities(walk->instance);
+  double fall = overloaded ? PRICE_DRIFT : OVERLOAD_FALL;
+  for (guint v = 0; walk->has_swaps && v < walk->m; v++) {
+    const double price = walk->overload_prices[v] * (loads[v] > capacities[v] ? PRICE_RISE : fall);
+    walk->overload_prices[v] =
+        CLAMP(price, walk->overload_price * 0.08, walk->overload_price * 1e18);
+    weber_moves_set_prices(walk->moves, v, 0, walk->overload_prices[v]);
+  }
+  fall = in_conflict ? PRICE_DRIFT : CONFLICT_FALL;
+  for (guint slot = 0;
+       weber_instance_has(walk->instance, WEBER_TRAIT_FORBIDDEN_PAIRS) && slot < walk->n_slots;
+       slot++) {
+    const double *conflicts;
+    weber_moves_get_row(walk->moves, walk->focus[slot], &conflicts);
+    const double price = walk->conflict_prices[slot] *
+                         (conflicts[walk->placement[walk->focus[slot]]] > 0 ? PRICE_RISE : fall);
+    walk->conflict_prices[slot] =
+        CLAMP(price, walk->conflict_price * 0.2, walk->conflict_price * 1e18);
+  }
+  for (guint slot = 0; walk->has_swaps && slot < walk->n_slots; slot++) {
+    walk->swaps.conflict_prices[slot] = walk->conflict_prices[slot];
+    walk->swaps.overload_prices[slot] = walk->overload_prices[walk->swaps.positions[slot]];
+  }
 }
 
 static gboolean any_room(const Walk *walk) {
@@ -105,7 +144,7 @@ static void scan_moves(Walk *walk, double overload_price, Step *best) {
     const double below =
         bars->frozen[slot] > bars->now ? MIN(best->change, bars->aspiration) : best->change;
     const guint count =
-        weber_moves_list_moves(walk->moves, walk->focus[slot], below, walk->conflict_price,
+        weber_moves_list_moves(walk->moves, walk->focus[slot], below, walk->conflict_prices[slot],
                                overload_price, walk->positions, walk->changes);
     for (guint i = 0; i < count; i++) {
       const double change = walk->changes[i];
@@ -121,10 +160,9 @@ static Step choose_step(Walk *walk, gboolean overloaded, gboolean full) {
   const gboolean strict = walk->equal_sizes && !overloaded;
   Step best = {.change = INFINITY};
   if (walk->has_swaps)
-    walk->swaps.loops->scan(&walk->swaps, &walk->bars, walk->conflict_price,
-                            walk->equal_sizes ? 0 : walk->overload_price, &best);
+    walk->swaps.loops->scan(&walk->swaps, &walk->bars, !walk->equal_sizes, &best);
   if (!full)
-    scan_moves(walk, strict ? INFINITY : walk->overload_price, &best);
+    scan_moves(walk, strict ? INFINITY : 1, &best);
   return best;
 }
 
@@ -132,7 +170,7 @@ static void bar_return(Walk *walk, guint slot, guint tenure) {
   Bars *bars = &walk->bars;
   const guint time = 2 + weber_random_below(&walk->random, tenure);
   bars->until[slot * walk->m + walk->placement[walk->focus[slot]]] = bars->now + time;
-  bars->frozen[slot] = bars->now + 1 + (guint)(time * 0.2);
+  bars->frozen[slot] = bars->now + 1 + time / 10;
 }
 
 static void take_step(Walk *walk, const Step *step, guint tenure) {
@@ -173,17 +211,57 @@ static gboolean is_over(Walk *walk) {
   return walk->over;
 }
 
+/* No one tenure suits all instances, so each walk draws its own, as a share of its objects. */
+static guint draw_tenure(Walk *walk, double least, double most) {
+  return 3 + (guint)(walk->n_slots * least * pow(most / least, weber_random_real(&walk->random)));
+}
+
+static void run_on_board(Walk *walk, guint length) {
+  Board *board = &walk->board;
+  const guint tenure = draw_tenure(walk, 0.15, 1.2);
+  /* Among identical objects or positions, swaps that change nothing can fill a whole walk. */
+  Choice choice = {.ignored = weber_random_real(&walk->random) < 0.5 ? 0 : NAN};
+  double cost = weber_moves_get_cost(walk->moves, NULL, NULL);
+  double least = cost;
+  board_load(board, walk->moves);
+  memcpy(walk->best, board->positions, walk->n * sizeof(guint));
+  walk->bars.now = 0;
+  for (guint idle = 0; idle < length && !is_over(walk); idle++, walk->bars.now++, walk->steps++) {
+    choice.now = (gint32)walk->bars.now;
+    choice.aspiration = (float)(least - cost - board->noise);
+    choice.tie_break = weber_random_below(&walk->random, board->n_pieces);
+    const Pair pair = board->loops->scan(board, &choice);
+    if (pair.change == INFINITY)
+      continue;
+    board_swap(board, pair, choice.now + 2 + (gint32)weber_random_below(&walk->random, tenure));
+    cost += pair.change;
+    if (cost < least - fabs(least) * 1e-7) {
+      least = cost;
+      idle = 0;
+      memcpy(walk->best, board->positions, walk->n * sizeof(guint));
+    }
+  }
+  board->noise = fabs(least) * 1e-7;
+  walk->best_cost = weber_instance_cost(walk->instance, walk->best, walk->n);
+  if (is_below(walk->best_cost, walk->record) && weber_moves_reset(walk->moves, walk->best)) {
+    weber_moves_descend(walk->moves);
+    walk->best_cost = INFINITY;
+    keep_if_best(walk, weber_moves_get_cost(walk->moves, NULL, NULL));
+  }
+}
+
 void walk_run(Walk *walk, guint length) {
   Bars *bars = &walk->bars;
+  if (walk->board.n_pieces > 0 && weber_moves_is_feasible(walk->moves)) {
+    run_on_board(walk, length);
+    return;
+  }
   memset(bars->until, 0, (gsize)walk->n_slots * walk->m * sizeof(guint));
   memset(bars->frozen, 0, walk->n_slots * sizeof(guint));
   if (walk->has_swaps)
     swaps_focus(&walk->swaps, walk->focus, walk->n_slots);
   set_prices(walk);
-  const double start_prices[] = {walk->conflict_price, walk->overload_price};
-  /* No one tenure suits all instances, so each walk draws its own. */
-  const guint tenure =
-      3 + (guint)(walk->n_slots * 0.15 * pow(12, weber_random_real(&walk->random)));
+  const guint tenure = draw_tenure(walk, 0.06, 0.72);
   const gboolean full =
       walk->equal_sizes && weber_moves_is_feasible(walk->moves) && !any_room(walk);
   walk->best_cost = INFINITY;
@@ -196,8 +274,7 @@ void walk_run(Walk *walk, guint length) {
       idle = 0;
     if (is_over(walk) || idle >= length)
       return;
-    adapt_price(&walk->conflict_price, conflicts > 0, start_prices[0]);
-    adapt_price(&walk->overload_price, overload > 0, start_prices[1]);
+    adapt_prices(walk, conflicts > 0, overload > 0);
     bars->aspiration = walk->best_cost < INFINITY && conflicts == 0 && overload == 0
                            ? walk->best_cost - cost - fabs(cost) * 1e-12
                            : -INFINITY;

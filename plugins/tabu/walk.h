@@ -1,6 +1,7 @@
 /* A tabu walk over some of the objects, and the two schemes that string walks together. */
 #pragma once
 
+#include "board.h"
 #include "swaps.h"
 
 #include <weber/random.h>
@@ -23,7 +24,10 @@ typedef struct {
 
   Bars bars;
   Swaps swaps;
-  double conflict_price;
+  Board board;             /* in place of those two where it suits; else without pieces */
+  double *conflict_prices; /* by slot */
+  double *overload_prices; /* by position */
+  double conflict_price;   /* what a move typically costs: the scale of those prices */
   double overload_price;
   guint *positions; /* scratch for lists of moves */
   double *changes;

@@ -165,6 +165,17 @@ WEBER_API void weber_moves_swap(WeberMoves *moves, guint object, guint other);
 WEBER_API double weber_moves_find_move(const WeberMoves *moves, guint object, guint *position);
 
 /**
+ * weber_moves_set_prices: (skip)
+ * @toll: what each unit of size pays on @position; finite, and 0 at first
+ * @weight: the factor of the overload price there; finite, above 0, and 1 at first
+ *
+ * Lets weber_moves_list_moves() tell crowded positions from others. No other call heeds these
+ * prices, and a reset keeps them. Takes O(1).
+ */
+WEBER_API void weber_moves_set_prices(WeberMoves *moves, guint position, double toll,
+                                      double weight);
+
+/**
  * weber_moves_list_moves: (skip)
  * @below: the change that a move must stay under; infinity for all allowed moves
  * @conflict_price: what a conflict costs; finite and not negative
