@@ -22,9 +22,7 @@ foreach id : [
 ]
   sources = []
   dependencies = []
-  if fs.exists(id / 'meson.build')
-    subdir(id)
-  endif
+  subdir(id)
   if sources.length() > 0
     plugin_modules += {
       id: shared_module(

@@ -23,10 +23,21 @@
 /* Dual ascent on a site of this many edges × positions² takes a good part of a second. */
 #define SLOW_ASCENT 1e8
 
+/* The most seconds for another bound or a dynamic program, which may come to nothing. */
+#define LONGEST_DETOUR 60.0
+
+/* Steps of a dynamic program in a second on one thread, once rows have this many positions. */
+#define ELIMINATION_SPEED 1e10
+#define FULL_ROW 32.0
+
+/* Among up to 2 to this power of placements, the first look finds the best one almost always. */
+#define FEW_PLACEMENTS 110
+
 typedef struct {
   Team team;
   double look;     /* seconds */
   double forecast; /* the bound that the search promises by the end */
+  gboolean narrow;
 } Portfolio;
 
 static const WeberParam params[] = {
@@ -40,13 +51,44 @@ static double time_left(const Portfolio *portfolio) {
   return weber_context_get_time_left(portfolio->team.context);
 }
 
+/* Returns the steps in one pass over the edges. */
+static double count_pairs(const WeberInstance *instance) {
+  return weber_instance_count_edges(instance) * pow(weber_instance_count_positions(instance), 2);
+}
+
 /* Whether the search is too slow to start for it to be stopped and started again. */
 static gboolean is_large(const Portfolio *portfolio) {
   const WeberInstance *instance = portfolio->team.instance;
-  double n_positions = weber_instance_count_positions(instance);
   return !weber_instance_has(instance, WEBER_TRAIT_CAPACITIES) &&
-         weber_instance_count_edges(instance) * n_positions * n_positions >
-             SLOW_ASCENT * portfolio->look;
+         count_pairs(instance) > SLOW_ASCENT * portfolio->look;
+}
+
+/* On a forest one pass of the dynamic program is less work than a sweep of the ascent. */
+static gboolean is_quick_forest(const Portfolio *portfolio) {
+  const WeberInstance *instance = portfolio->team.instance;
+  return !weber_instance_has(instance, WEBER_TRAIT_CAPACITIES) &&
+         weber_instance_count_edges(instance) < weber_instance_count_objects(instance) &&
+         count_pairs(instance) < ELIMINATION_SPEED * time_left(portfolio) / 20 &&
+         weber_graph_count_cycles(instance) == 0;
+}
+
+/* Whether a dynamic program over all the allowed positions would end in half of the time left. */
+static gboolean is_narrow(const Portfolio *portfolio) {
+  const WeberContext *context = portfolio->team.context;
+  const WeberInstance *instance = portfolio->team.instance;
+  if (weber_instance_has(instance, WEBER_TRAIT_CAPACITIES) || weber_context_should_stop(context))
+    return FALSE;
+  double fullness = MIN(weber_instance_count_positions(instance) / FULL_ROW, 1);
+  double speed = ELIMINATION_SPEED * fullness * fullness * weber_context_get_threads(context);
+  double seconds = MIN(time_left(portfolio) / 2, LONGEST_DETOUR);
+  g_autoptr(WeberElimination) plan =
+      weber_elimination_new(instance, NULL, 0, NULL, NULL, speed * seconds);
+  return plan != NULL;
+}
+
+static gboolean has_few_placements(const WeberInstance *instance) {
+  return weber_instance_count_objects(instance) * log2(weber_instance_count_positions(instance)) <=
+         FEW_PLACEMENTS;
 }
 
 /* Returns whether a proof is in reach. Searches speed up near their end, hence the optimism. */
@@ -57,7 +99,10 @@ static gboolean take_first_look(Portfolio *portfolio, guint threads) {
       time_left(portfolio) / portfolio->look * weber_context_get_threads(context) / threads;
   double gain = pace * log2(CLAMP(longer, 1, 1e3));
   portfolio->forecast = weber_context_get_bound(context) + gain;
-  return portfolio->forecast + gain > weber_context_get_best(context, NULL);
+  portfolio->narrow = is_narrow(portfolio);
+  double best = weber_context_get_best(context, NULL);
+  return portfolio->narrow || portfolio->forecast + gain > best ||
+         (best < INFINITY && has_few_placements(portfolio->team.instance));
 }
 
 /* Without a placement, it may yet show that there is none. */
@@ -68,7 +113,7 @@ static gboolean search_is_worthwhile(const Portfolio *portfolio) {
 }
 
 static double time_for_bounds(const Portfolio *portfolio) {
-  return MIN(time_left(portfolio) / 2, 60 * portfolio->look);
+  return MIN(time_left(portfolio) / 2, LONGEST_DETOUR);
 }
 
 static void lead(Portfolio *portfolio, guint threads) {
@@ -118,6 +163,8 @@ static void run_side_by_side(Portfolio *portfolio) {
   Team *team = &portfolio->team;
   weber_context_parallel(team->context, 2, play_part, portfolio);
   team->dismissed = FALSE;
+  if (portfolio->narrow)
+    team_eliminate(team);
   team_prove(team, 0.95 * time_left(portfolio), 0);
   team_find(team, INFINITY, 0);
 }
@@ -129,6 +176,8 @@ static void run_in_turns(Portfolio *portfolio) {
     team_prove(team, 0.7 * time_left(portfolio), 1);
   else
     in_reach = take_first_look(portfolio, 1);
+  if (portfolio->narrow)
+    team_eliminate(team);
   team_find(team, in_reach ? portfolio->look / 4 : portfolio->look, 1);
   if (!in_reach && (!is_large(portfolio) || gap_is_wide(team->context)))
     team_bound(team, time_for_bounds(portfolio) / 2, 1);
@@ -154,12 +203,17 @@ static void solve(WeberContext *context, const WeberInstance *instance) {
   };
   Team *team = &portfolio.team;
   team_init(team, context, instance, (guint64)weber_context_get_param(context, "iterations"));
+  if (is_quick_forest(&portfolio))
+    team_eliminate(team);
   if (team->iterations > 0)
     run_counted(team);
   else if (weber_context_get_threads(context) > 1)
     run_side_by_side(&portfolio);
   else
     run_in_turns(&portfolio);
+  /* The solvers that the plan counted on may all have been missing. */
+  if (weber_context_get_bound(context) == -INFINITY)
+    team_bound(team, INFINITY, 0);
   team_finish(team);
 }
 

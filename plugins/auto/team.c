@@ -23,6 +23,7 @@ typedef struct {
 /* On their own graphs the dynamic programs fit where memory is too short for the search. */
 static const Player provers[] = {
     {"branch-and-bound", COUNTED}, {"tree", PLAIN}, {"cycle", PLAIN}, {0}};
+static const Player eliminators[] = {{"tree", PLAIN}, {"k-tree", PLAIN}, {0}};
 static const Player bounders[] = {{"dual", COUNTED}, {"apx", PLAIN}, {0}};
 static const Player small_finders[] = {
     {"tabu", PATIENT}, {"annealing", PATIENT}, {"vns", PATIENT}, {0}};
@@ -115,6 +116,10 @@ double team_prove(Team *team, double seconds, guint threads) {
   pthread_cond_broadcast(&team->prover_ended);
   pthread_mutex_unlock(&team->lock);
   return result != NULL ? measure_pace(result) : 0;
+}
+
+void team_eliminate(Team *team) {
+  g_autoptr(WeberResult) result = play(team, eliminators, (Turn){INFINITY, 0, 0});
 }
 
 void team_find(Team *team, double seconds, guint threads) {

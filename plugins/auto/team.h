@@ -32,6 +32,9 @@ void team_finish(Team *team);
  * the end. */
 double team_prove(Team *team, double seconds, guint threads);
 
+/* Runs the dynamic program that suits the graph, capacities aside. */
+void team_eliminate(Team *team);
+
 /* Searches for better placements. Where nothing else would end it, it ends when it is stagnant. */
 void team_find(Team *team, double seconds, guint threads);
 

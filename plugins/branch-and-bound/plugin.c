@@ -7,6 +7,7 @@
  * narrow, and branched on otherwise. The work is exponential at worst, but a few sweeps of edges·m²
  * steps where the relaxation is tight. Capacities that can bind have a search of their own, in
  * packed/. */
+#include "packed/packed.h"
 #include "search.h"
 
 #include <glib/gi18n-lib.h>
@@ -19,13 +20,17 @@ static const WeberParam params[] = {
 
 static void check(WeberContext *context, const WeberInstance *instance) {
   if (weber_instance_has(instance, WEBER_TRAIT_CAPACITIES))
-    weber_context_decline(context, _("needs a site whose capacities cannot bind"));
+    packed_check(context, instance);
   else
     weber_context_estimate(context, 3 * network_estimate(instance), 0);
 }
 
 static void solve(WeberContext *context, const WeberInstance *instance) {
-  search_run(context, instance, (guint64)weber_context_get_param(context, "iterations"));
+  const guint64 iterations = (guint64)weber_context_get_param(context, "iterations");
+  if (weber_instance_has(instance, WEBER_TRAIT_CAPACITIES))
+    packed_solve(context, instance, iterations);
+  else
+    search_run(context, instance, iterations);
 }
 
 WEBER_PLUGIN(.id = "branch-and-bound", .name = N_("Branch and bound"),

@@ -8,6 +8,11 @@ enum {
   ROOT_PATIENCE_PER_NODE = 5,
   /* The first sweeps at the root say little about the later ones. */
   ROOT_WARM_UP = 3,
+  /* Elimination is first tried after this many sweeps, and may take twice as long as they did. */
+  FIRST_ELIMINATION = 32,
+  /* The same once the ascent has stalled. A component apart gets no second chance. */
+  STALLED_FACTOR = 8,
+  APART_FACTOR = 100,
 };
 
 /* The weight of the latest sweep in the rate at the root, where momentum makes the gains uneven. */
@@ -16,6 +21,8 @@ enum {
 /* The course of the ascent at one node of the search tree. */
 typedef struct {
   gboolean root;
+  gboolean eliminated;
+  guint64 start; /* the work before it */
   double patience;
   guint sweeps;
   guint next_rounding;
@@ -23,14 +30,6 @@ typedef struct {
   double bound;  /* the best */
   double rate;   /* of the bound, for each sweep */
 } Course;
-
-static void try_rounding(Search *search, Network *network, Part *part) {
-  double cost = network_round(network);
-  if (cost < search_get_limit(search, part) && !search->space.stopped) {
-    network_write_choices(network, search->placement);
-    search_record(search, part, cost);
-  }
-}
 
 static void sweep(Search *search, Network *network, const Part *part, Course *course) {
   if (search->iterations_left == 0) {
@@ -59,27 +58,41 @@ static gboolean has_stalled(const Course *course, double gap) {
   return course->rate * course->patience <= gap;
 }
 
+static gboolean is_open(const Search *search, const Part *part, const Course *course) {
+  return course->bound < search_get_limit(search, part) && !course->eliminated &&
+         !search->space.stopped;
+}
+
 /* Rounds if that is due. Returns whether another sweep is worth making. */
 static gboolean go_on(Search *search, Network *network, Part *part, Course *course) {
   double gap = search_get_limit(search, part) - course->latest;
   gboolean stalled = has_stalled(course, gap);
   if (stalled || (course->root && course->sweeps >= course->next_rounding)) {
     course->next_rounding = course->sweeps + 1 + course->sweeps / 4;
-    try_rounding(search, network, part);
+    search_keep_choices(search, network, part, network_round(network));
   }
   if (!stalled || search_get_limit(search, part) - course->latest < 0.9 * gap)
     return TRUE;
   return course->root && network_drop_dominated(network) > 0 && network_is_loose(network);
 }
 
-static gboolean is_open(const Search *search, const Part *part, const Course *course) {
-  return course->bound < search_get_limit(search, part) && !search->space.stopped;
+/* Deeper in the search, branching is faster than planning an elimination. */
+static void try_elimination(Search *search, Network *network, Part *part, Course *course,
+                            gboolean rising) {
+  gboolean due =
+      course->sweeps >= FIRST_ELIMINATION && (course->sweeps & (course->sweeps - 1)) == 0;
+  if (!course->root || (rising && !due) || !is_open(search, part, course))
+    return;
+  double factor = rising ? 2 : part != NULL ? APART_FACTOR : STALLED_FACTOR;
+  course->eliminated = search_eliminate(search, network, part,
+                                        factor * (double)(search->space.work - course->start));
 }
 
 Network *search_reduce(Search *search, Network *network, Part *part, double *bound) {
   gboolean root = search->depth == 0;
   Course course = {
       .root = root,
+      .start = search->space.work,
       .patience = root ? (double)ROOT_PATIENCE_PER_NODE * network->n_nodes : BRANCH_PATIENCE,
       .latest = -INFINITY,
       .bound = *bound,
@@ -91,8 +104,7 @@ Network *search_reduce(Search *search, Network *network, Part *part, double *bou
         (network = search_split(search, network, part)) == NULL)
       return NULL;
     if (network->n_nodes == 0) {
-      if (network->constant < search_get_limit(search, part))
-        search_record(search, part, network->constant);
+      search_keep_choices(search, network, part, network->constant);
       return NULL;
     }
     sweep(search, network, part, &course);
@@ -101,6 +113,7 @@ Network *search_reduce(Search *search, Network *network, Part *part, double *bou
     if (root && part == NULL)
       weber_context_offer_bound(search->space.context, course.bound);
     rising = go_on(search, network, part, &course);
+    try_elimination(search, network, part, &course, rising);
   }
   *bound = course.bound;
   return is_open(search, part, &course) ? network : NULL;

@@ -11,14 +11,20 @@ enum {
   DIVE_MEMORY = 32 << 20,
   /* A dive works this many times as long as it took to get back to its start. */
   DIVE_LENGTH = 40,
+  /* Elimination may take this many times as long as the search has. */
+  ELIMINATION_FACTOR = 4,
 };
 
 typedef struct {
   Search search;
   Network *root;
+  guint64 next_attempt; /* the work at which to try eliminating the root again */
 } Worker;
 
-void search_record(Search *search, Part *part, double cost) {
+void search_keep_choices(Search *search, const Network *network, Part *part, double cost) {
+  if (cost >= search_get_limit(search, part) || search->space.stopped)
+    return;
+  network_write_choices(network, search->placement);
   if (part == NULL) {
     weber_context_offer(search->space.context, search->placement, NAN);
     return;
@@ -158,12 +164,34 @@ static void dive(Worker *worker, const Branch *open) {
   workspace_release(space, mark);
 }
 
+/* Eliminates the root once that takes only a few times as long as the search has: whichever of the
+ * two is better for the site, not much time goes into the other. Returns whether it did. */
+static gboolean finish_by_elimination(Worker *worker) {
+  Search *search = &worker->search;
+  Workspace *space = &search->space;
+  if (space->work < worker->next_attempt)
+    return FALSE;
+  worker->next_attempt = 2 * space->work;
+  Mark mark = space->top;
+  double bound = -INFINITY;
+  search->depth = 1;
+  Network *network = network_shrink(worker->root, search->placement);
+  if (network != NULL)
+    network = search_reduce(search, network, NULL, &bound);
+  double work = ELIMINATION_FACTOR * (double)space->work;
+  gboolean solved = network == NULL || search_eliminate(search, network, NULL, work);
+  workspace_release(space, mark);
+  if (solved && !space->stopped)
+    weber_context_offer_bound(space->context, weber_context_get_best(space->context, NULL));
+  return solved;
+}
+
 static void work(guint task, guint thread, gpointer data) {
   Worker *worker = (Worker *)data + task;
   Search *search = &worker->search;
   for (const Branch *open; (open = frontier_next(search->frontier, task)) != NULL;) {
     dive(worker, open);
-    if (search->space.stopped) {
+    if (search->space.stopped || (task == 0 && finish_by_elimination(worker))) {
       frontier_abandon(search->frontier);
       return;
     }

@@ -43,8 +43,12 @@ void search_explore(Search *search, Network *network, Part *part, double bound);
  * `network`, or NULL if it holds nothing more below the limit or the search has stopped. */
 Network *search_reduce(Search *search, Network *network, Part *part, double *bound);
 
-/* Keeps the solution that is in `placement`. */
-void search_record(Search *search, Part *part, double cost);
+/* Keeps the solution that the nodes' choices make, if its `cost` is below the limit. */
+void search_keep_choices(Search *search, const Network *network, Part *part, double cost);
+
+/* Solves `network` by dynamic programming, if that takes less than `work` steps of the workspace.
+ * Returns whether nothing is left to do. */
+gboolean search_eliminate(Search *search, Network *network, Part *part, double work);
 
 /* Shrinks `network`, and solves all its components but the largest. Returns that one, or NULL as
  * search_reduce() does. */

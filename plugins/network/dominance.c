@@ -6,32 +6,27 @@
  * the sum is their total weight times one matrix, and all pairs u, v are tried in m² steps. */
 #include "building.h"
 
-static G_GNUC_NO_INLINE void measure(Workspace *space, gboolean transposed, double *losses) {
-  guint n_positions = space->n_positions;
-  const double *distances = weber_instance_get_distances(space->instance, transposed);
-  const Terms columns = {1, {1}, {weber_instance_get_distances(space->instance, !transposed)}};
-  Rows *rows = &space->chosen;
-  rows->count = n_positions;
-  for (gsize start = 0; start < (gsize)n_positions * n_positions; start += n_positions) {
-    for (guint position = 0; position < n_positions; position++) {
-      rows->rows[position] = position;
-      rows->offsets[position] = -distances[start + position];
-    }
-    space->passes->project(&columns, n_positions, rows, losses + start);
-    for (guint position = 0; position < n_positions; position++)
-      losses[start + position] = -losses[start + position];
-    if (!workspace_spend(space, (guint64)n_positions * n_positions))
-      return;
-  }
-}
+#include <float.h>
 
 const double *dominance_measure(Workspace *space, gboolean transposed) {
-  double *losses = workspace_new(space, double, (gsize)space->n_positions * space->n_positions);
-  if (losses == NULL)
+  guint n_positions = space->n_positions;
+  gsize entries = (gsize)n_positions * n_positions;
+  double *losses = workspace_new(space, double, entries);
+  Mark mark = space->top;
+  double *negated = workspace_new(space, double, entries);
+  if (space->stopped)
     return NULL;
-  int rounding = set_rounding(FE_DOWNWARD);
-  measure(space, transposed, losses);
-  fesetround(rounding);
+  const double *distances = weber_instance_get_distances(space->instance, transposed);
+  for (gsize entry = 0; entry < entries; entry++)
+    negated[entry] = -distances[entry];
+  space->stopped = !weber_kernel_multiply(
+      space->context, losses, negated, weber_instance_get_distances(space->instance, !transposed),
+      n_positions, n_positions, n_positions);
+  /* The kernel rounds to the nearest, and a loss must not be too low. */
+  for (gsize entry = 0; entry < entries && !space->stopped; entry++)
+    losses[entry] = fabs(losses[entry]) * DBL_EPSILON - losses[entry];
+  workspace_release(space, mark);
+  workspace_spend(space, entries * n_positions);
   return losses;
 }
 
@@ -51,35 +46,57 @@ static gboolean sum_weights(const WeberInstance *instance, guint object, double 
   return TRUE;
 }
 
+/* Removes from `positions` those that one with a cost above `low` and up to `high` beats. Returns
+ * how many are left. */
+static guint remove_beaten(Workspace *space, const Terms *losses, const double *costs, double low,
+                           double high, guint *positions, guint count) {
+  Rows *rivals = &space->chosen;
+  rivals->count = 0;
+  for (guint index = 0; index < count; index++) {
+    double cost = costs[positions[index]];
+    rivals->rows[rivals->count] = positions[index];
+    rivals->offsets[rivals->count] = cost;
+    rivals->count += (cost > low) & (cost <= high);
+  }
+  int rounding = set_rounding(FE_UPWARD);
+  space->passes->project(losses, space->n_positions, rivals, space->wide_row);
+  fesetround(rounding);
+  workspace_spend(space, (guint64)rivals->count * space->n_positions);
+
+  /* Only a strict win counts, or two equal positions would remove each other. */
+  guint left = 0;
+  for (guint index = 0; index < count; index++) {
+    guint position = positions[left] = positions[index];
+    left += costs[position] <= space->wide_row[position];
+  }
+  return left;
+}
+
 guint dominance_list_positions(Workspace *space, const double *const *losses, guint object,
                                guint *positions) {
   const double *costs =
       weber_instance_get_costs(space->instance) + (gsize)object * space->n_positions;
-  Rows allowed = {0, positions, space->chosen.offsets};
+  guint count = 0;
+  double least = INFINITY;
+  double sum = 0;
   for (guint position = 0; position < space->n_positions; position++) {
-    allowed.rows[allowed.count] = position;
-    allowed.offsets[allowed.count] = costs[position];
-    allowed.count += costs[position] < INFINITY;
+    if (costs[position] < INFINITY) {
+      positions[count++] = position;
+      least = MIN(least, costs[position]);
+      sum += costs[position];
+    }
   }
   Terms terms = {0};
   if (losses == NULL || !sum_weights(space->instance, object, terms.weights))
-    return allowed.count;
-
+    return count;
   terms.count = terms.weights[1] > 0 ? 2 : 1;
   terms.matrices[0] = losses[0];
   terms.matrices[1] = terms.matrices[2] = losses[1];
-  int rounding = set_rounding(FE_UPWARD);
-  space->passes->project(&terms, space->n_positions, &allowed, space->wide_row);
-  fesetround(rounding);
-  workspace_spend(space, (guint64)allowed.count * space->n_positions);
 
-  /* Only a strict win counts, or two equal positions would remove each other. */
-  guint count = 0;
-  for (guint index = 0; index < allowed.count; index++) {
-    guint position = positions[count] = positions[index];
-    count += costs[position] <= space->wide_row[position];
-  }
-  return count;
+  /* The cheapest few beat most of the others, which then need not be tried as rivals. */
+  double cheap = least + (sum / count - least) / 4;
+  count = remove_beaten(space, &terms, costs, -INFINITY, cheap, positions, count);
+  return remove_beaten(space, &terms, costs, cheap, INFINITY, positions, count);
 }
 
 /* Adds to `margins` the least that each choice of `node` costs more than `favourite` on `arc`.

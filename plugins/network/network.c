@@ -13,7 +13,7 @@ typedef struct {
 
 const Passes *passes_choose(void) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2"))
+  if (weber_kernel_get_path() >= WEBER_KERNEL_AVX2)
     return &passes_avx2;
 #endif
   return &passes_plain;

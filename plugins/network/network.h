@@ -99,6 +99,9 @@ guint network_drop_dominated(Network *network);
  * cost, which may be infinite. */
 double network_round(Network *network);
 
+/* Returns the cost of the nodes' choices. */
+double network_sum_costs(const Network *network);
+
 /* Writes each node's `choice` to `placement`. */
 void network_write_choices(const Network *network, guint *placement);
 

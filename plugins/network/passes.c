@@ -25,6 +25,9 @@ enum { LANES = 2 };
 
 enum { MOST_VECTORS = 8 };
 
+/* Picking an entry costs as much as running over this many. */
+enum { SCATTERED = 8 };
+
 typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(8), may_alias));
 
 #ifdef PASSES_AVX2
@@ -105,9 +108,29 @@ INLINE void project_table(const double *table, guint width, const Rows *rows, do
   project_columns(&(const Terms){.weights = {1}, .matrices = {table}}, 1, width, rows, out);
 }
 
+/* Picks the entries one by one, for a node that has few of the positions left. */
+static void project_scattered(const Terms *terms, gsize stride, const Rows *rows, const Node *to,
+                              double *restrict out) {
+  double weight = terms->weights[0];
+  for (guint choice = 0; choice < to->size; choice++)
+    out[choice] = INFINITY;
+  for (guint row = 0; row < rows->count; row++) {
+    const double *entries = terms->matrices[0] + rows->rows[row] * stride;
+    double offset = rows->offsets[row];
+    for (guint choice = 0; choice < to->size; choice++) {
+      double sum = offset + weight * entries[to->positions[choice]];
+      out[choice] = MIN(sum, out[choice]);
+    }
+  }
+}
+
 /* `rows` are positions here, not choices. */
 static void project_terms(Workspace *space, const Terms *terms, const Rows *rows, const Node *to,
                           double *out) {
+  if (terms->count == 1 && to->size * SCATTERED < space->n_positions) {
+    project_scattered(terms, space->n_positions, rows, to, out);
+    return;
+  }
   project(terms, space->n_positions, rows, space->wide_row);
   for (guint choice = 0; choice < to->size; choice++)
     out[choice] = space->wide_row[to->positions[choice]];

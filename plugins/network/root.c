@@ -154,7 +154,7 @@ static gboolean dominance_pays(const Workspace *space) {
   double spare = weber_context_get_memory_left(space->context) - network_estimate(space->instance);
   return n_positions >= 2 * ROW_PADDING &&
          n_positions <= 4.0 * weber_instance_count_edges(space->instance) &&
-         4 * n_positions * n_positions * sizeof(double) < spare;
+         8 * n_positions * n_positions * sizeof(double) < spare;
 }
 
 Network *network_new(Workspace *space, gboolean dominance) {

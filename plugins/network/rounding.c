@@ -47,7 +47,7 @@ static gboolean improve_choice(Workspace *space, Node *node) {
   return TRUE;
 }
 
-static double sum_costs(const Network *network) {
+double network_sum_costs(const Network *network) {
   double cost = network->constant;
   for (const Node *node = network->nodes; node < network->nodes + network->n_nodes; node++) {
     cost += node->costs[node->choice];
@@ -71,5 +71,5 @@ double network_round(Network *network) {
     for (Node *node = network->nodes; node < end && !space->stopped; node++)
       moved |= node->unsettled && improve_choice(space, node);
   }
-  return sum_costs(network);
+  return network_sum_costs(network);
 }
