@@ -5,8 +5,10 @@
  * The messages λ are rounded to placements along the way, and positions whose reduced cost exceeds
  * the gap are dropped, so the bound can pass that of the relaxation. Capacities enter through
  * Lagrange multipliers. An iteration takes at most 2·edges·m² steps, and edges·m numbers are kept.
- * The ascent itself is in ../network. */
+ * The ascent itself is in ../network. Where it leaves a wide gap, spectral.c tries another bound.
+ */
 #include "prices.h"
+#include "spectral.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,6 +16,9 @@ enum { WINDOW = 32 };
 
 /* The ascent has ended when a window of iterations closes less than this share of the gap. */
 #define LEAST_PROGRESS 1e-3
+
+/* As a share of the best cost. */
+#define WIDE_GAP 0.02
 
 typedef struct {
   Workspace space;
@@ -23,6 +28,7 @@ typedef struct {
   guint *placement;
   double bound;
   double window_bound;
+  gboolean tried_spectrum;
 } Ascent;
 
 static const WeberParam params[] = {
@@ -88,6 +94,17 @@ static gboolean advance(Ascent *ascent, double bound, guint64 iteration) {
   return !ascent->space.stopped;
 }
 
+static void try_spectrum(Ascent *ascent, guint64 iterations) {
+  WeberContext *context = ascent->space.context;
+  double best = weber_context_get_best(context, NULL);
+  if (ascent->tried_spectrum || ascent->space.stopped ||
+      best - weber_context_get_bound(context) < WIDE_GAP * fabs(best) ||
+      weber_context_should_stop(context))
+    return;
+  ascent->tried_spectrum = TRUE;
+  spectral_offer_bound(context, ascent->space.instance, iterations);
+}
+
 static void ascend(Ascent *ascent, guint64 iterations) {
   Workspace *space = &ascent->space;
   guint64 next_rounding = 1;
@@ -107,6 +124,8 @@ static void ascend(Ascent *ascent, guint64 iterations) {
     }
     if (ascent->network->n_nodes == 0)
       ascent->bound = INFINITY;
+    else if (iteration == WINDOW)
+      try_spectrum(ascent, iterations);
     if (!offer_bound(ascent) || iteration == iterations ||
         !(ascent->prices != NULL ? prices_update(ascent->prices, ascent->network, bound)
                                  : advance(ascent, bound, iteration)))
@@ -114,7 +133,7 @@ static void ascend(Ascent *ascent, guint64 iterations) {
   }
 }
 
-static void solve_relaxation(WeberContext *context, const WeberInstance *instance) {
+static void solve(WeberContext *context, const WeberInstance *instance) {
   gboolean capacities = weber_instance_has(instance, WEBER_TRAIT_CAPACITIES);
   Ascent ascent = {.bound = -INFINITY, .window_bound = -INFINITY};
   if (workspace_init(&ascent.space, context, instance)) {
@@ -122,14 +141,12 @@ static void solve_relaxation(WeberContext *context, const WeberInstance *instanc
     ascent.prices = capacities ? prices_new(&ascent.space) : NULL;
     ascent.network = network_new(&ascent.space, !capacities);
   }
+  guint64 iterations = (guint64)weber_context_get_param(context, "iterations");
   if (!ascent.space.stopped)
-    ascend(&ascent, (guint64)weber_context_get_param(context, "iterations"));
+    ascend(&ascent, iterations);
+  try_spectrum(&ascent, iterations);
   weber_moves_free(ascent.moves);
   workspace_clear(&ascent.space);
-}
-
-static void solve(WeberContext *context, const WeberInstance *instance) {
-  solve_relaxation(context, instance);
 }
 
 WEBER_PLUGIN(.id = "dual", .name = N_("Dual ascent"),

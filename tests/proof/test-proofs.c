@@ -31,12 +31,12 @@ static void dual_agrees_with_enumeration(void) {
 }
 
 static void search_agrees_with_enumeration(void) {
-  support_check_solver("branch-and-bound", NULL, UNCAPACITATED, 1000,
+  support_check_solver("branch-and-bound", NULL, WEBER_SAMPLE_ALL, 2000,
                        SUPPORT_EXPECT_ACCEPTS | SUPPORT_EXPECT_PROOF);
 }
 
 static void auto_agrees_with_enumeration(void) {
-  support_check_solver("auto", NULL, UNCAPACITATED, 300,
+  support_check_solver("auto", NULL, WEBER_SAMPLE_ALL, 400,
                        SUPPORT_EXPECT_ACCEPTS | SUPPORT_EXPECT_PROOF);
   support_check_solver("auto", "iterations=50", WEBER_SAMPLE_ALL, 200, SUPPORT_EXPECT_ACCEPTS);
 }
@@ -58,6 +58,8 @@ static void search_proves_the_optimum_of_a_band(void) {
 }
 
 static void a_search_cut_short_leaves_a_valid_bound(void) {
+  support_check_solver("branch-and-bound", "iterations=2", WEBER_SAMPLE_ALL, 500,
+                       SUPPORT_EXPECT_ACCEPTS);
   check_bands("branch-and-bound", "iterations=3", (Band){24, 5, 4}, 40, FALSE);
   check_bands("branch-and-bound", "iterations=60", (Band){24, 5, 4}, 80, FALSE);
 }
