@@ -77,7 +77,7 @@ static int run(int argc, char **argv) {
   if (argc < 2)
     return cli_fail_usage(_("a command is missing, such as solve, compare or info"));
   if (g_str_equal(argv[1], "--version") || g_str_equal(argv[1], "-V")) {
-    g_print("weber %s\n", weber_version());
+    g_print("weber %s (%s)\n", weber_version(), weber_kernel_get_name());
     return CLI_EXIT_OK;
   }
   if (g_str_equal(argv[1], "help") && argc > 2) {

@@ -1,5 +1,4 @@
 subdir('kernel')
 subdir('public')
 subdir('rivals')
-subdir('packed')
 subdir('draw')

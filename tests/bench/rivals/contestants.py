@@ -1,28 +1,12 @@
 """Runs weber, toulbar2 and CBC as whole processes, and reads their answers."""
 
-import json
 import math
-import os
 import re
-import select
-import signal
-import statistics
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
 from harness import WEBER, run
-
-# A process this short is run several times, and the median counts.
-BRIEF_SECONDS = 0.1
-REPEATS = 7
-
-
-@dataclass
-class Process:
-    seconds: float
-    output: str
-    peak_bytes: int
+from timing import BRIEF_SECONDS, measure, solve
 
 
 @dataclass
@@ -33,31 +17,6 @@ class Answer:
     peak_bytes: int = 0
 
 
-def launch(command: list[str], limit: float) -> Process:
-    """Times a process from its start to its end, and kills it after `limit` seconds."""
-    with open("output.txt", "w+", encoding="utf-8", errors="replace") as output:
-        redirect = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1)]
-        environment = dict(os.environ)
-        start = time.perf_counter()
-        pid = os.posix_spawnp(command[0], command, environment, file_actions=redirect)
-        handle = os.pidfd_open(pid)
-        if not select.select([handle], [], [], limit)[0]:
-            os.kill(pid, signal.SIGKILL)
-        usage = os.wait4(pid, 0)[2]
-        seconds = time.perf_counter() - start
-        os.close(handle)
-        output.seek(0)
-        return Process(seconds, output.read(), usage.ru_maxrss * 1024)
-
-
-def measure(command: list[str], limit: float) -> Process:
-    process = launch(command, limit)
-    if process.seconds < BRIEF_SECONDS:
-        again = [launch(command, limit).seconds for _ in range(REPEATS - 1)]
-        process.seconds = statistics.median([process.seconds, *again])
-    return process
-
-
 def convert(site: Path, suffix: str) -> Path:
     converted = Path("converted" + suffix)
     run(WEBER, "convert", site, converted)
@@ -65,8 +24,7 @@ def convert(site: Path, suffix: str) -> Path:
 
 
 def auto(site: Path, *options: str) -> Answer:
-    process = measure([str(WEBER), "solve", str(site), "--json", *options], 600)
-    result = json.loads(process.output)
+    result, process = solve(site, *options)
     optimum = result["cost"] if result["status"] == "optimal" else None
     return Answer(process.seconds, optimum, result["epsilon"] or math.inf, process.peak_bytes)
 

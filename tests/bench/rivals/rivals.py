@@ -5,21 +5,16 @@ that it had, which flatters it. Answers that disagree fail the benchmark; a miss
 Name sections as arguments to run only those.
 """
 
-import contextlib
-import csv
 import math
 import shutil
 import sys
-import tempfile
-from collections.abc import Iterator
-from pathlib import Path
 from statistics import geometric_mean
 
 import contestants
 from contestants import Answer
-from harness import WEBER, Skip, instances, run
+from harness import Skip, instances
+from timing import SEEDS, generate, references, run_sections, verdict
 
-SEEDS = range(1, 6)
 RIVAL_SECONDS = 20
 SPEEDUP_TARGET = 50
 SPEEDUP_AIM = 100
@@ -49,21 +44,10 @@ GAP_TARGETS = [
 ]
 
 
-def generate(family: str) -> Iterator[Path]:
-    site = Path("site.weber")
-    for seed in SEEDS:
-        run(WEBER, "generate", *family.split(), "--seed", str(seed), "-o", site)
-        yield site
-
-
 def require(*programs: str) -> None:
     for program in programs:
         if not shutil.which(program):
             raise Skip(f"{program} is not installed")
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
 
 
 def cross_check(name: str, *optima: float | None) -> None:
@@ -75,7 +59,8 @@ def cross_check(name: str, *optima: float | None) -> None:
 def race(family: str, with_cbc: bool) -> list[tuple[Answer, ...]]:
     """Returns the answers of each contestant, auto first, on all the seeds."""
     heats = []
-    for site in generate(family):
+    for seed in SEEDS:
+        site = generate(family, seed)
         heat = [contestants.auto(site), contestants.toulbar2(site, RIVAL_SECONDS)]
         if with_cbc:
             heat.append(contestants.cbc(site, RIVAL_SECONDS))
@@ -132,7 +117,7 @@ def section_epsilon() -> None:
           "  target")
     for family, epsilon, seconds, mebibytes in GAP_TARGETS:
         options = f"--epsilon={epsilon}", f"--time-limit={seconds}"
-        answers = [contestants.auto(site, *options) for site in generate(family)]
+        answers = [contestants.auto(generate(family, seed), *options) for seed in SEEDS]
         reached = max(answer.epsilon for answer in answers)
         took = max(answer.seconds for answer in answers)
         peak = max(answer.peak_bytes for answer in answers) / 2**20
@@ -144,17 +129,15 @@ def section_epsilon() -> None:
 
 def section_files() -> None:
     require("toulbar2")
-    with (instances() / "reference.csv").open(encoding="utf-8") as table:
-        rows = [row for row in csv.DictReader(table) if row["format"] in ("tap", "wcsp")]
     print(f"{'Public instances':38}{'auto':>13}{'toulbar2':>13}{'ratio':>8}  target")
-    for row in rows:
-        site = instances() / row["file"]
+    for name, cost in references("tap", "wcsp").items():
+        site = instances() / name
         ours, theirs = contestants.auto(site), contestants.toulbar2(site, RIVAL_SECONDS)
-        cross_check(row["file"], ours.optimum, theirs.optimum, float(row["cost"]))
+        cross_check(name, ours.optimum, theirs.optimum, cost)
         ratio = theirs.seconds / ours.seconds
-        raced = row["format"] == "tap"
+        raced = name.startswith("tap")
         met = ours.optimum is not None and (ratio >= 1 or not raced)
-        print(f"{row['file']:38}{show_time(ours)}{show_time(theirs)}{ratio:8.1f}"
+        print(f"{name:38}{show_time(ours)}{show_time(theirs)}{ratio:8.1f}"
               f"  {'proven, no slower' if raced else 'proven'}: {verdict(met)}")
 
 
@@ -166,15 +149,4 @@ SECTIONS = {
 }
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory(prefix="weber-") as folder, contextlib.chdir(folder):
-        for name in sys.argv[1:] or SECTIONS:
-            try:
-                SECTIONS[name]()
-            except Skip as reason:
-                print(f"Skipped {name}: {reason}")
-            print(flush=True)
-
-
-if __name__ == "__main__":
-    main()
+run_sections(SECTIONS)
