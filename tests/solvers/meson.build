@@ -1,0 +1,1 @@
+unit_tests += {'solvers': {'sources': files('test-solvers.c'), 'suite': 'threads'}}
