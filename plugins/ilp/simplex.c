@@ -8,6 +8,7 @@
 #include <glpk.h>
 #include <math.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -21,6 +22,7 @@
 #define BYTES_PER_COLUMN 400.0
 #define BYTES_PER_ROW 900.0
 #define BYTES_AT_LEAST 262144.0
+#define SLOW_TO_FREE 1e8 /* bytes */
 #define GLPK_MOST_COLUMNS 1e8
 
 enum { POLL_MILLISECONDS = 10, REPLY_OUT_OF_MEMORY = -1, REPLY_BROKEN = -2, WORKER_SOCKET = 3 };
@@ -260,12 +262,27 @@ SimplexOutcome simplex_solve(Simplex *simplex, int pivots) {
   return outcome < 0 ? SIMPLEX_ENDED : (SimplexOutcome)outcome;
 }
 
+static void *reap(void *process) {
+  while (waitpid(GPOINTER_TO_INT(process), NULL, 0) < 0 && errno == EINTR)
+    continue;
+  return NULL;
+}
+
+/* A process of some gigabytes takes tenths of a second to go, which the run does not wait for. */
+static void end_worker(const Simplex *simplex) {
+  void *process = GINT_TO_POINTER(simplex->process);
+  pthread_t reaper;
+  kill(simplex->process, SIGKILL);
+  if (simplex_estimate(&simplex->model) > SLOW_TO_FREE &&
+      pthread_create(&reaper, NULL, reap, process) == 0)
+    pthread_detach(reaper);
+  else
+    reap(process);
+}
+
 void simplex_clear(Simplex *simplex) {
-  if (simplex->process > 0) {
-    kill(simplex->process, SIGKILL);
-    while (waitpid(simplex->process, NULL, 0) < 0 && errno == EINTR)
-      continue;
-  }
+  if (simplex->process > 0)
+    end_worker(simplex);
   if (simplex->socket >= 0)
     close(simplex->socket);
   if (simplex->shares)
