@@ -6,6 +6,7 @@ resource_prefix = '/org/weber/Planner'
 gui_sources = []
 gui_dependencies = [document_dep, draw_dep, sheets_dep, gtk_dep, adwaita_dep]
 
+subdir('tables')
 subdir('canvas')
 subdir('map')
 subdir('graph')
@@ -19,7 +20,18 @@ gui_sources += files(
   'app/plugins-window.c',
   'app/recovery.c',
   'app/settings.c',
+  'inspector/inspector.c',
+  'inspector/page-fields.c',
+  'inspector/page-move.c',
+  'inspector/page-relations.c',
+  'inspector/page-scenario.c',
+  'inspector/page-site.c',
+  'inspector/page.c',
   'main.c',
+  'sidebar/item-model.c',
+  'sidebar/sidebar.c',
+  'widgets/picker.c',
+  'widgets/value-entry.c',
   'widgets/widgets.c',
   'window/status-bar.c',
   'window/welcome.c',

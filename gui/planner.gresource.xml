@@ -2,7 +2,13 @@
 <gresources>
   <gresource prefix="/org/weber/Planner">
     <file>app/plugins-window.ui</file>
+    <file>inspector/inspector.ui</file>
+    <file>sidebar/item-list.ui</file>
     <file>style.css</file>
+    <file>tables/tables-view.ui</file>
+    <file>widgets/picker-row.ui</file>
+    <file>widgets/picker.ui</file>
+    <file alias="gtk/help-overlay.ui">window/shortcuts.ui</file>
     <file>window/status-bar.ui</file>
     <file>window/welcome.ui</file>
     <file>window/window.ui</file>

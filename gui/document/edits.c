@@ -100,13 +100,18 @@ static void find_free_spot(const WeberSite *site, double *x, double *y) {
   *y = on_globe ? fmax(extent.bottom - step, -90) : extent.bottom - step;
 }
 
-guint weber_edit_add_point(WeberDocument *document, WeberKind kind, double x, double y) {
-  WeberSite *site = copy_site(document);
+static guint add_point(WeberSite *site, WeberKind kind, double x, double y) {
   if (isnan(x))
     find_free_spot(site, &x, &y);
   guint index = weber_add_named(site, kind);
   weber_site_set_number(site, kind, index, WEBER_FIELD_X, x);
   weber_site_set_number(site, kind, index, WEBER_FIELD_Y, y);
+  return index;
+}
+
+guint weber_edit_add_point(WeberDocument *document, WeberKind kind, double x, double y) {
+  WeberSite *site = copy_site(document);
+  guint index = add_point(site, kind, x, y);
   const char *name = kind == WEBER_KIND_POSITION ? _("Add Position")
                      : kind == WEBER_KIND_CLIENT ? _("Add Client")
                                                  : _("Add Junction");
@@ -132,13 +137,50 @@ static guint find_emptiest(const WeberSite *site) {
   return best;
 }
 
-guint weber_edit_add_object(WeberDocument *document, guint position) {
-  WeberSite *site = copy_site(document);
+static guint add_object(WeberSite *site, guint position) {
   if (position == WEBER_NONE)
     position = find_emptiest(site);
   guint index = weber_add_named(site, WEBER_KIND_OBJECT);
   weber_site_set_ref(site, WEBER_KIND_OBJECT, index, WEBER_REF_PLACED, position);
-  return commit_new(document, _("Add Object"), site, WEBER_KIND_OBJECT, index);
+  return index;
+}
+
+guint weber_edit_add_object(WeberDocument *document, guint position) {
+  WeberSite *site = copy_site(document);
+  return commit_new(document, _("Add Object"), site, WEBER_KIND_OBJECT, add_object(site, position));
+}
+
+static const char *find_lack(const WeberSite *site, WeberKind kind) {
+  guint n_objects = weber_site_count(site, WEBER_KIND_OBJECT);
+  if (kind == WEBER_KIND_ROAD && weber_site_count(site, WEBER_KIND_POSITION) < 2)
+    return _("Add two positions first");
+  if (kind == WEBER_KIND_DEMAND && !(n_objects && weber_site_count(site, WEBER_KIND_CLIENT)))
+    return _("Add an object and a client first");
+  if ((kind == WEBER_KIND_LINK || kind == WEBER_KIND_RULE) && n_objects < 2)
+    return _("Add two objects first");
+  return NULL;
+}
+
+guint weber_add_item(WeberSite *site, WeberKind kind, GError **error) {
+  const char *lack = find_lack(site, kind);
+  if (lack) {
+    g_set_error_literal(error, WEBER_ERROR, WEBER_ERROR_INVALID, lack);
+    return WEBER_NONE;
+  }
+  switch (kind) {
+  case WEBER_KIND_OBJECT:
+    return add_object(site, WEBER_NONE);
+  case WEBER_KIND_LINK:
+    return weber_site_add_link(site, 0, 1, 1);
+  case WEBER_KIND_DEMAND:
+    return weber_site_add_demand(site, 0, 0, 1);
+  case WEBER_KIND_RULE:
+    return weber_site_add_rule(site, WEBER_RULE_APART, 0, 1, 0);
+  case WEBER_KIND_ROAD:
+    return weber_site_add_road(site, WEBER_KIND_POSITION, 0, WEBER_KIND_POSITION, 1);
+  default:
+    return add_point(site, kind, NAN, NAN);
+  }
 }
 
 guint weber_edit_add_link(WeberDocument *document, guint from, guint to) {
@@ -243,6 +285,49 @@ void weber_edit_use_scenario(WeberDocument *document, guint scenario) {
   g_autofree guint *placement =
       weber_site_get_placement(weber_document_get_site(document), scenario, NULL);
   weber_edit_place(document, _("Use Scenario"), placement);
+}
+
+void weber_edit_update_scenario(WeberDocument *document, guint scenario) {
+  WeberSite *site = copy_site(document);
+  gsize n = 0;
+  g_autofree guint *placed = weber_site_get_placement(site, WEBER_NONE, &n);
+  weber_site_set_placement(site, scenario, placed, n);
+  weber_document_commit(document, _("Update Scenario"), site);
+}
+
+void weber_edit_set_baseline(WeberDocument *document, guint scenario) {
+  WeberSite *site = copy_site(document);
+  weber_site_set_baseline(site, scenario);
+  weber_document_commit(document, _("Change Baseline"), site);
+}
+
+static void write_down_distances(WeberSite *site) {
+  guint m = weber_site_count(site, WEBER_KIND_POSITION);
+  for (guint u = 0; u < m; u++)
+    if (weber_site_get_values(site, WEBER_KIND_POSITION, u, NULL))
+      return;
+  g_autoptr(WeberGeometry) geometry = m ? weber_geometry_new(site, NULL) : NULL;
+  if (!geometry)
+    return;
+  g_autofree double *row = g_new(double, m);
+  for (guint u = 0; u < m; u++) {
+    for (guint v = 0; v < m; v++)
+      row[v] = weber_geometry_distance(geometry, u, WEBER_KIND_POSITION, v);
+    weber_site_set_values(site, WEBER_KIND_POSITION, u, row, m);
+  }
+  for (guint client = 0; client < weber_site_count(site, WEBER_KIND_CLIENT); client++) {
+    for (guint u = 0; u < m; u++)
+      row[u] = weber_geometry_distance(geometry, u, WEBER_KIND_CLIENT, client);
+    weber_site_set_values(site, WEBER_KIND_CLIENT, client, row, m);
+  }
+}
+
+void weber_edit_set_metric(WeberDocument *document, WeberMetric metric) {
+  WeberSite *site = copy_site(document);
+  if (metric == WEBER_METRIC_MATRIX && weber_site_get_metric(site) != metric)
+    write_down_distances(site);
+  weber_site_set_metric(site, metric);
+  weber_document_commit(document, _("Change Distances"), site);
 }
 
 void weber_edit_toggle_pins(WeberDocument *document) {

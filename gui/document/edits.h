@@ -7,6 +7,10 @@
 /* Appends an item of a kind that has ids, with a free name such as "Position 3". No step. */
 guint weber_add_named(WeberSite *site, WeberKind kind);
 
+/* Appends an item of any kind but a scenario, with what Add would give it, or returns WEBER_NONE
+ * with `error` set if the site lacks the items that it would join. No step. */
+guint weber_add_item(WeberSite *site, WeberKind kind, GError **error);
+
 /* Gives an item a name that is not empty. Its id follows where the two were the same. No step. */
 void weber_set_name(WeberSite *site, WeberKind kind, guint index, const char *name);
 
@@ -41,6 +45,13 @@ void weber_edit_move_objects(WeberDocument *document, const guint *objects, guin
 /* Places every object, as one step called `name`. Pins stay as they are. */
 void weber_edit_place(WeberDocument *document, const char *name, const guint *placement);
 void weber_edit_use_scenario(WeberDocument *document, guint scenario);
+
+/* Makes a scenario say where the objects stand now. */
+void weber_edit_update_scenario(WeberDocument *document, guint scenario);
+void weber_edit_set_baseline(WeberDocument *document, guint scenario);
+
+/* A first distance matrix starts from the distances that held until then. */
+void weber_edit_set_metric(WeberDocument *document, WeberMetric metric);
 
 /* Pins the selected objects where they stand, or frees them if all are pinned. */
 void weber_edit_toggle_pins(WeberDocument *document);

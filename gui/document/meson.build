@@ -11,6 +11,7 @@ document_lib = static_library(
     'document-selection.c',
     'document.c',
     'edits.c',
+    'fields.c',
     'session.c',
     'solver-host.c',
     'solving.c',

@@ -59,3 +59,14 @@ char *weber_describe_item(const WeberSite *site, WeberItem item) {
   return g_strconcat(weber_site_get_name(site, from.kind, from.index), directed ? " → " : " – ",
                      weber_site_get_name(site, to.kind, to.index), NULL);
 }
+
+const char *weber_metric_label(WeberMetric metric) {
+  static const char *const labels[] = {
+      [WEBER_METRIC_EUCLIDEAN] = N_("Straight lines"),
+      [WEBER_METRIC_MANHATTAN] = N_("At right angles"),
+      [WEBER_METRIC_GEODESIC] = N_("On the globe"),
+      [WEBER_METRIC_NETWORK] = N_("Along roads"),
+      [WEBER_METRIC_MATRIX] = N_("From a table"),
+  };
+  return _(labels[metric]);
+}

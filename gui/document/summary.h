@@ -14,3 +14,6 @@ char *weber_describe_solution(const WeberEvaluation *before, const WeberResult *
 
 /* The name of an item, or for one without a name those of its ends: "Cutting → Welding". */
 char *weber_describe_item(const WeberSite *site, WeberItem item);
+
+/* "Straight lines" */
+const char *weber_metric_label(WeberMetric metric);

@@ -29,6 +29,16 @@ void weber_list_box_clear(GtkListBox *list) {
     gtk_list_box_remove(list, GTK_WIDGET(row));
 }
 
+GtkWidget *weber_name_new(const char *text) {
+  return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
+                      PANGO_ELLIPSIZE_END, "max-width-chars", 1, "single-line-mode", TRUE, NULL);
+}
+
+GtkWidget *weber_figure_new(void) {
+  const char *const classes[] = {"dim-label", "numeric", "caption", NULL};
+  return g_object_new(GTK_TYPE_LABEL, "css-classes", classes, NULL);
+}
+
 void weber_label_show(GtkLabel *label, const char *text) {
   if (!g_str_equal(gtk_label_get_text(label), text ? text : ""))
     gtk_label_set_text(label, text);

@@ -15,6 +15,10 @@ const char *weber_local_path(GtkWindow *parent, GFile *file);
 AdwActionRow *weber_action_row_new(const char *title, const char *subtitle);
 void weber_list_box_clear(GtkListBox *list);
 
+/* The two ends of a line in a list: a name that gives way to its room, and a dim figure. */
+GtkWidget *weber_name_new(const char *text);
+GtkWidget *weber_figure_new(void);
+
 /* Hides the label if `text` is NULL. */
 void weber_label_show(GtkLabel *label, const char *text);
 void weber_widget_set_class(GtkWidget *widget, const char *name, gboolean set);

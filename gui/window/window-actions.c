@@ -3,9 +3,14 @@
 
 #include "app/settings.h"
 #include "document/edits.h"
+#include "document/fields.h"
+#include "tables/tables-view.h"
+#include "widgets/picker.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+#define FINDABLE (1U << WEBER_KIND_POSITION | 1U << WEBER_KIND_OBJECT | 1U << WEBER_KIND_CLIENT)
 
 static const struct {
   const char *action;
@@ -71,40 +76,88 @@ static void show_panels(GSimpleAction *action, GVariant *state, gpointer self) {
   weber_window_update_panels(self);
 }
 
+static void show_table(GSimpleAction *action, GVariant *id, gpointer data) {
+  WeberWindow *self = data;
+  weber_window_show_view(self, "tables");
+  weber_tables_view_show(WEBER_TABLES_VIEW(self->tables), g_variant_get_string(id, NULL));
+  gtk_widget_grab_focus(self->tables);
+}
+
+static void focus_inspector(WeberWindow *self) {
+  g_action_group_change_action_state(G_ACTION_GROUP(self), "show-panels",
+                                     g_variant_new_boolean(TRUE));
+  if (!gtk_widget_get_visible(GTK_WIDGET(self->inspector_slot)))
+    weber_window_show_view(self, "map");
+  gtk_widget_grab_focus(adw_bin_get_child(self->inspector_slot));
+}
+
+static void rename_selection(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  focus_inspector(self);
+}
+
+static void site_settings(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  weber_document_set_selection(document_of(self), NULL, 0);
+  focus_inspector(self);
+}
+
+static void found(gpointer self, guint choice, gboolean tabbed) {
+  WeberDocument *document = document_of(self);
+  WeberItem item = weber_listed_item(weber_document_get_site(document), FINDABLE, choice);
+  weber_document_set_selection(document, &item, 1);
+  weber_document_reveal_selection(document);
+  weber_window_show_view(self, adw_view_stack_get_visible_child_name(WEBER_WINDOW(self)->views));
+}
+
+static void find(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  WeberWindow *self = data;
+  GStrv names = weber_list_names(weber_document_get_site(self->document), FINDABLE);
+  weber_picker_show(GTK_WIDGET(self->switcher), self->document, names, found, self);
+}
+
+/* Shows a new item, ready to be given its name or its weight. */
+static void introduce(WeberWindow *self) {
+  weber_document_reveal_selection(self->document);
+  if (gtk_widget_get_visible(GTK_WIDGET(self->inspector_slot)))
+    focus_inspector(self);
+}
+
 static void add_position(GSimpleAction *action, GVariant *parameter, gpointer self) {
   weber_edit_add_point(document_of(self), WEBER_KIND_POSITION, NAN, NAN);
-  weber_document_reveal_selection(document_of(self));
+  introduce(self);
 }
 
 static void add_client(GSimpleAction *action, GVariant *parameter, gpointer self) {
   weber_edit_add_point(document_of(self), WEBER_KIND_CLIENT, NAN, NAN);
-  weber_document_reveal_selection(document_of(self));
+  introduce(self);
 }
 
 static void add_object(GSimpleAction *action, GVariant *parameter, gpointer self) {
   weber_edit_add_object(document_of(self), WEBER_NONE);
-  weber_document_reveal_selection(document_of(self));
+  introduce(self);
 }
 
 static void add_scenario(GSimpleAction *action, GVariant *parameter, gpointer self) {
   weber_edit_add_scenario(document_of(self), NULL, NULL);
-  weber_document_reveal_selection(document_of(self));
+  introduce(self);
 }
 
-static void join(WeberDocument *document, guint (*add)(WeberDocument *, guint, guint)) {
+static void join(WeberWindow *self, guint (*add)(WeberDocument *, guint, guint)) {
+  WeberDocument *document = self->document;
   g_autoptr(GArray) objects = weber_selected_indices(document, WEBER_KIND_OBJECT);
-  if (objects->len == 2)
-    add(document, g_array_index(objects, guint, 0), g_array_index(objects, guint, 1));
-  else
+  if (objects->len != 2) {
     weber_document_tell(document, _("Select two objects first, holding Ctrl for the second"));
+    return;
+  }
+  add(document, g_array_index(objects, guint, 0), g_array_index(objects, guint, 1));
+  introduce(self);
 }
 
 static void add_link(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  join(document_of(self), weber_edit_add_link);
+  join(self, weber_edit_add_link);
 }
 
 static void add_rule(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  join(document_of(self), weber_edit_add_rule);
+  join(self, weber_edit_add_rule);
 }
 
 static void delete_selection(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -130,6 +183,10 @@ static const GActionEntry entries[] = {
     {.name = "solve", .activate = solve},
     {.name = "show-view", .activate = show_view, .parameter_type = "s"},
     {.name = "show-panels", .state = "true", .change_state = show_panels},
+    {.name = "show-table", .activate = show_table, .parameter_type = "s"},
+    {.name = "site-settings", .activate = site_settings},
+    {.name = "find", .activate = find},
+    {.name = "rename", .activate = rename_selection},
     {.name = "add-position", .activate = add_position},
     {.name = "add-object", .activate = add_object},
     {.name = "add-client", .activate = add_client},
@@ -157,7 +214,7 @@ static gboolean applies(WeberWindow *self, const char *name) {
     return weber_document_get_undo_name(self->document) != NULL;
   if (g_str_equal(name, "redo"))
     return weber_document_get_redo_name(self->document) != NULL;
-  if (g_str_equal(name, "delete") || g_str_equal(name, "deselect") || g_str_equal(name, "pin"))
+  if (g_str_equal(name, "delete") || g_str_equal(name, "deselect") || g_str_equal(name, "pin") || g_str_equal(name, "rename"))
     return n_selected > 0;
   return TRUE;
 }

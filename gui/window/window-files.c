@@ -3,6 +3,7 @@
 
 #include "app/settings.h"
 #include "exchange/exchange.h"
+#include "experiment/experiment-window.h"
 #include "widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -273,7 +274,10 @@ void weber_window_open(WeberWindow *self, GFile *const *files, guint n_files) {
   const char *path = weber_local_path(GTK_WINDOW(self), files[0]);
   if (!path)
     return;
-  weber_window_leave_site(self, load, path);
+  if (g_file_test(path, G_FILE_TEST_IS_DIR))
+    weber_experiment_open(GTK_WINDOW(self), path);
+  else
+    weber_window_leave_site(self, load, path);
 }
 
 static void open_chosen(WeberWindow *self, int response) {
@@ -300,6 +304,10 @@ static void open_action(GSimpleAction *action, GVariant *parameter, gpointer dat
   add_filter(chooser, _("All Files"), "*");
   add_filter(chooser, _("Sites"), "*.weber");
   gtk_native_dialog_show(self->chooser);
+}
+
+static void open_experiment_action(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  weber_experiment_open(self, NULL);
 }
 
 static void open_path_action(GSimpleAction *action, GVariant *path, gpointer self) {
@@ -343,6 +351,7 @@ void weber_window_init_files(WeberWindow *self) {
       {.name = "new", .activate = new_action},
       {.name = "open", .activate = open_action},
       {.name = "open-path", .activate = open_path_action, .parameter_type = "ay"},
+      {.name = "open-experiment", .activate = open_experiment_action},
       {.name = "cancel-opening", .activate = cancel_action},
       {.name = "save", .activate = save_action},
       {.name = "save-as", .activate = save_as_action},

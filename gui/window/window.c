@@ -4,7 +4,10 @@
 #include "app/settings.h"
 #include "compare/compare-view.h"
 #include "graph/graph-view.h"
+#include "inspector/inspector.h"
 #include "map/map-view.h"
+#include "sidebar/sidebar.h"
+#include "tables/tables-view.h"
 #include "widgets/widgets.h"
 #include "window/status-bar.h"
 #include "window/welcome.h"
@@ -21,7 +24,7 @@ static void add_view(WeberWindow *self, GtkWidget *view, const char *name, const
 static void add_views(WeberWindow *self) {
   add_view(self, weber_map_view_new(self->document), "map", _("Map"));
   add_view(self, weber_graph_view_new(self->document), "graph", _("Graph"));
-  add_view(self, self->tables = adw_bin_new(), "tables", _("Tables"));
+  add_view(self, self->tables = weber_tables_view_new(self->document), "tables", _("Tables"));
   add_view(self, weber_compare_view_new(self->document), "compare", _("Compare"));
 }
 
@@ -81,6 +84,7 @@ void weber_window_toast(WeberWindow *self, const char *message) {
 static void name_step(GtkWidget *button, const char *verb, const char *step) {
   g_autofree char *tooltip = step ? g_strdup_printf("%s: %s", verb, step) : g_strdup(verb);
   gtk_widget_set_tooltip_text(button, tooltip);
+  weber_widget_set_label(button, tooltip);
 }
 
 static void state_changed(WeberWindow *self) {
@@ -226,6 +230,8 @@ WeberWindow *weber_window_new(WeberApplication *application) {
   weber_window_init_files(self);
   add_views(self);
   adw_bin_set_child(self->welcome_slot, weber_welcome_new(settings));
+  adw_bin_set_child(self->sidebar_slot, weber_sidebar_new(self->document));
+  adw_bin_set_child(self->inspector_slot, weber_inspector_new(self->document));
   adw_bin_set_child(self->status_slot, weber_status_bar_new(self->document, self->solving));
   weber_widget_label_buttons(GTK_WIDGET(self));
 

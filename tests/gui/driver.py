@@ -18,7 +18,7 @@ from gi.repository import Atspi, GLib  # noqa: E402
 
 PLANNER = BUILD / "gui" / "weber-planner"
 EXAMPLES = BUILD / "data" / "examples"
-PATIENCE = 90  # seconds; only a failing test waits this long
+PATIENCE = 25  # seconds; only a failing test waits this long
 
 Node = Any
 T = TypeVar("T")
@@ -61,6 +61,11 @@ def name_of(node: Node) -> str:
     name = str(node.get_name() or "")
     twice = re.fullmatch(r"(.+) \1", name.replace("_", "", 1))
     return twice[1] if twice else name
+
+
+def is_named(node: Node) -> bool:
+    """A widget without a name goes by that of its class."""
+    return not re.fullmatch(r"((Gtk|Adw|Weber)[A-Z]\w+)?", name_of(node))
 
 
 def text_of(node: Node) -> str:
@@ -133,7 +138,7 @@ class Planner:
 
     def describe(self) -> str:
         nodes = (node for window in self.windows() for node in walk(window))
-        return "\n".join(f"{n.get_role_name()}: {n.get_name()}" for n in nodes if n.get_name())
+        return "\n".join(f"{n.get_role_name()}: {n.get_name()}" for n in nodes if is_named(n))
 
     def look(self, name: str, role: str = "", within: Node = None) -> Node:
         """Returns a widget whose whole name matches the pattern, newest window first, or None."""
@@ -154,7 +159,7 @@ class Planner:
         """Activates a button as a screen reader does, once it is sensitive."""
 
         def ready() -> Node:
-            button = self.look(name, "push button|toggle button", within)
+            button = self.look(name, "push button|toggle button|page tab", within)
             return button if button and has_state(button, "SENSITIVE") else None
 
         self.wait(f"button '{name}'", ready).do_action(0)
@@ -175,7 +180,8 @@ class Planner:
         xdotool("key", *keys)
 
     def type(self, text: str) -> None:
-        xdotool("type", "--", text)
+        """Types text, in which a tab is the Tab key and a line end is Enter."""
+        xdotool("type", "--", text.replace("\n", "\r"))
 
     def box(self, node: Node) -> tuple[int, int, int, int]:
         """Returns where a widget of the main window is on the screen, once it has a place."""
@@ -187,6 +193,39 @@ class Planner:
         extents = self.wait("a widget to be laid out", placed)
         return extents.x, extents.y, extents.width, extents.height
 
-    def click(self, node: Node, times: int = 1, button: int = 1) -> None:
+    def middle(self, node: Node) -> tuple[int, int]:
         x, y, width, height = self.box(node)
-        xdotool("mousemove", x + width // 2, y + height // 2, "click", "--repeat", times, button)
+        return x + width // 2, y + height // 2
+
+    def click(self, node: Node) -> None:
+        xdotool("mousemove", *self.middle(node), "click", 1)
+
+    def cost(self, condition: Callable[[float], bool] = lambda cost: True) -> float:
+        """Returns the cost in the status bar, once it meets the condition."""
+
+        def shown() -> list[float]:
+            label = self.look(r"Cost [\d\u202f.]+\b.*", "label")
+            figure = label and re.search(r"[\d.]+", name_of(label).replace("\u202f", ""))
+            return [float(figure[0])] if figure and condition(float(figure[0])) else []
+
+        return self.wait("a cost that meets the condition", shown)[0]
+
+    def select(self, name: str) -> None:
+        """Selects an item through Find, and waits for the inspector to show it."""
+        self.keys("ctrl+f")
+        self.find("Search", "entry|text")
+        self.type(name + "\n")
+        self.gone("Search", "entry|text")
+        self.wait_for_text("Name", name)
+
+    def wait_for_text(self, entry: str, text: str) -> None:
+        def holds() -> bool:
+            node = self.look(entry, "text|entry")
+            return bool(node) and text_of(node) == text
+
+        self.wait(f"'{text}' in '{entry}'", holds)
+
+    def choose_file(self, dialog: str, path: Path) -> None:
+        self.focus(dialog)
+        self.keys("ctrl+a")
+        self.type(f"{path}\n")
