@@ -60,12 +60,17 @@ static gboolean read_text(GBytes *content, const char *name, const WeberTextOpti
   WeberGridOrigin origin = {.file = (char *)name, .delimiter = options->delimiter};
   g_autoptr(GBytes) text = weber_decode(content, options->encoding, &origin, error);
   gboolean done = FALSE;
-  if (text && opens_with(text, '{', "\"}"))
+  if (text && (opens_with(text, '{', "\"}") || g_str_has_suffix(name, ".geojson")))
     done = weber_read_geojson(text, name, grids, error);
   else if (text && opens_with(text, '<', "?!"))
     done = refuse_format(name, error);
   else if (text)
     done = weber_read_delimited(text, &origin, FALSE, grids, error);
+  for (guint i = 0; done && i < grids->len; i++) {
+    WeberGridOrigin *own = weber_grid_edit_origin(grids->pdata[i]);
+    own->encoding = g_strdup(origin.encoding);
+    own->guessed = origin.guessed;
+  }
   g_free(origin.encoding);
   return done;
 }

@@ -96,6 +96,8 @@ static gunichar fold_variant(gunichar c) {
     return 0x435; /* Russian is often typed without the dots on ё */
   if ((c >= 0x2010 && c <= 0x2015) || c == 0x2212)
     return '-';
+  if (c >= 0xFF01 && c <= 0xFF5E)
+    return c - 0xFF01 + '!'; /* full-width forms */
   if (c == 0x2018 || c == 0x2019)
     return '\'';
   if (c == 0xAB || c == 0xBB || (c >= 0x201C && c <= 0x201E))

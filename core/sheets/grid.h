@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
   char *file;           /* for messages */
   char *sheet;          /* or NULL, where the file has one table */
-  char *encoding;       /* of delimited text, else NULL */
+  char *encoding;       /* of a text file, else NULL */
   gboolean guessed;     /* nothing in the file marks the encoding */
   char delimiter;       /* of delimited text, else 0 */
   gboolean pasted;      /* from the clipboard, so in the spelling of the locale */

@@ -22,6 +22,7 @@ typedef struct {
   GHashTable *link_tables;                 /* from a label to its WeberLinkTable */
   double plan_box[4];
   guint muted_notes;
+  const WeberGrid *doubted; /* the last whose decimal mark was noted */
 } WeberImporter;
 
 /* What the numbers of a column or a table show of their spelling. */

@@ -317,6 +317,17 @@ static guint find_chart_heading(const WeberGrid *grid, guint label_column) {
   return 0;
 }
 
+/* Returns a column of names further right that is headed as the side of this chart would be. */
+static guint find_later_labels(const WeberMapping *chart) {
+  const WeberColumn side = weber_table_columns(chart->table, NULL)[0];
+  for (guint column = chart->value_column; column < weber_grid_count_columns(chart->grid); column++) {
+    WeberMatch match = WEBER_MATCH_NONE;
+    if (holds_words(chart, column) && weber_column_from_heading(chart->table, weber_mapping_heading(chart, column), &match) == side && match >= WEBER_MATCH_SYNONYM)
+      return column;
+  }
+  return WEBER_NONE;
+}
+
 static void lay_out_chart(WeberMapping *mapping) {
   const gboolean exported = has_exported_corner(mapping);
   const guint first = exported ? 0 : first_filled_column(mapping->grid);
@@ -328,6 +339,12 @@ static void lay_out_chart(WeberMapping *mapping) {
       side.words < tally_below(mapping, first + 1).words) {
     mapping->label_column++;
     weber_mapping_set_heading_row(mapping, find_chart_heading(mapping->grid, first + 1));
+  }
+  mapping->value_column = mapping->label_column + 1;
+  const guint later = !exported && side.words == 0 && mapping->label_column == first ? find_later_labels(mapping) : WEBER_NONE;
+  if (later != WEBER_NONE) {
+    mapping->label_column = later;
+    mapping->value_column = first;
   }
 }
 
@@ -347,6 +364,8 @@ static gboolean looks_like_chart(const WeberMapping *chart) {
   if (chart->heading_row == WEBER_NONE ||
       is_number(weber_grid_cell(grid, chart->heading_row, chart->label_column)))
     return FALSE;
+  if (chart->value_column < chart->label_column)
+    return !holds_words(chart, chart->value_column + 1) && !holds_words(chart, chart->label_column + 1);
   const guint n_columns = MIN(weber_grid_count_columns(grid), chart->label_column + SAMPLE_CELLS);
   if (holds_words(chart, chart->label_column + 1) || n_columns <= chart->label_column + 1)
     return FALSE;

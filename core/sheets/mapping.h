@@ -11,6 +11,7 @@ typedef struct {
   gboolean chart;     /* names run along the top and down one side */
   guint heading_row;  /* or WEBER_NONE */
   guint label_column; /* of a chart */
+  guint value_column; /* its first, which lies before the labels if they stand among the values */
 
   /* Of a list, for each WeberColumn. */
   guint columns[WEBER_N_COLUMNS];    /* where it is, or WEBER_NONE */

@@ -275,7 +275,8 @@ gboolean weber_read_geojson(GBytes *utf8, const char *name, GPtrArray *grids, GE
                 WEBER_MAX_GEOJSON_BYTES >> 20);
     return FALSE;
   }
-  g_autofree char *text = g_strndup(g_bytes_get_data(utf8, NULL), g_bytes_get_size(utf8));
+  const gsize size = g_bytes_get_size(utf8);
+  g_autofree char *text = g_strndup(size ? g_bytes_get_data(utf8, NULL) : "", size);
   g_autoptr(GString) safe = screen(text, name, error);
   if (!safe)
     return FALSE;
@@ -283,7 +284,7 @@ gboolean weber_read_geojson(GBytes *utf8, const char *name, GPtrArray *grids, GE
   g_autoptr(GError) failure = NULL;
   guint line = 1;
   g_signal_connect(parser, "error", G_CALLBACK(note_line), &line);
-  if (!json_parser_load_from_data(parser, safe->str, (gssize)safe->len, &failure))
+  if (!json_parser_load_from_data(parser, safe->str, (gssize)safe->len, &failure) || !json_parser_get_root(parser))
     return fail_at(name, line, WEBER_ERROR_INVALID, _("The text is not valid JSON."), error);
   return read_points(json_parser_get_root(parser), name, grids, error);
 }

@@ -138,7 +138,7 @@ static WeberTable table_of_chart(const WeberMapping *chart, const WeberSite *sit
   if (row >= weber_grid_count_rows(chart->grid))
     return WEBER_TABLE_NONE;
   const char *side = weber_grid_text(chart->grid, row, chart->label_column);
-  const char *top = weber_mapping_heading(chart, chart->label_column + 1);
+  const char *top = weber_mapping_heading(chart, chart->value_column);
   const gboolean side_is_position = is_position(side, site, mappings);
   const gboolean top_is_position = is_position(top, site, mappings);
   if (side_is_position || top_is_position)

@@ -1,4 +1,5 @@
 /* Reading single cells of a table, and saying what is wrong with them. */
+#include "base/numbers.h"
 #include "sheets/cell-text.h"
 #include "sheets/importer.h"
 
@@ -114,6 +115,18 @@ gboolean weber_source_refuse(const WeberSource *source, guint row, WeberCell cel
   return complain(source, row, cell, &spelling);
 }
 
+/* A reading that rests on no flag and on no number in its own column is noted, once a table. */
+static void note_decimal(const WeberSource *source, guint row, WeberCell cell, const WeberSpelling *spelling) {
+  WeberImporter *importer = source->importer;
+  const WeberClues *clues = &source->clues[cell.column];
+  const WeberColumn meaning = weber_mapping_meaning(source->mapping, cell.column);
+  const gboolean usual = spelling->mark == WEBER_DECIMAL_POINT && spelling->value != spelling->grouped && weber_grid_origin(source->grid)->delimiter == ',';
+  if (importer->doubted == source->grid || importer->exported || importer->options->decimal || usual || clues->marks || clues->spaced || meaning == WEBER_COLUMN_LONGITUDE || meaning == WEBER_COLUMN_LATITUDE)
+    return;
+  importer->doubted = source->grid;
+  weber_source_note(source, row, cell.column, _("“%s” is read as %s, and the numbers like it in the same way."), cell.text, weber_readable_text(spelling->value).text);
+}
+
 gboolean weber_source_spell(const WeberSource *source, guint row, WeberCell cell,
                             WeberSpelling *spelling) {
   *spelling = weber_spell_cell(cell);
@@ -123,6 +136,7 @@ gboolean weber_source_spell(const WeberSource *source, guint row, WeberCell cell
       return complain(source, row, cell, spelling);
     spelling->value = weber_spelling_value(spelling, decimal);
     spelling->kind = WEBER_SPELLING_NUMBER;
+    note_decimal(source, row, cell, spelling);
   }
   if (spelling->kind == WEBER_SPELLING_TEXT || spelling->kind == WEBER_SPELLING_OVERFLOW)
     return check_content(source, row, cell) && complain(source, row, cell, spelling);

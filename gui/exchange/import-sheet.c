@@ -191,7 +191,7 @@ static void show_text_options(WeberImportSheet *self, const WeberDraftSheet *she
   const WeberGridOrigin *origin = sheet->grid ? weber_grid_origin(sheet->grid) : NULL;
   const gboolean text = sheet->path && (!origin || origin->encoding);
   gtk_widget_set_visible(self->encoding_box, text);
-  gtk_widget_set_visible(self->delimiter_box, text);
+  gtk_widget_set_visible(self->delimiter_box, text && (!origin || origin->delimiter));
   /* What was detected is shown as the choice, if it is among those offered. */
   const char *encoding = sheet->text.encoding || !origin ? sheet->text.encoding : origin->encoding;
   guint place = G_N_ELEMENTS(encodings) - 1;
