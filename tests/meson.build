@@ -6,6 +6,7 @@ test_env = environment({
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.supp',
   'PYTHONDONTWRITEBYTECODE': '1',
   'PYTHONPATH': meson.current_source_dir() / 'support',
   'WEBER_SANITIZED': sanitized.to_string(),

@@ -1,6 +1,7 @@
 #include "draw/arrangement.h"
 
 #include "draw/embedding.h"
+#include "draw/untangle.h"
 
 /* Labels are wider than high, and so are windows. */
 #define STRETCH 1.45
@@ -140,6 +141,7 @@ static WeberRect arrange_part(const Graph *whole, const guint *members, guint co
   for (guint i = 0; i < count; i++)
     points[i] = (WeberPoint){points[i].x * growth, points[i].y * growth};
   weber_spread(points, count, GAP);
+  weber_untangle(points, count, starts, near);
   return weber_rect_of_points(points, count);
 }
 

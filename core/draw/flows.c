@@ -138,3 +138,26 @@ GArray *weber_flows_new(const WeberAtlas *atlas, WeberGeometry *geometry, const 
     route(flows, atlas, geometry, &g_array_index(pairs, WeberFlow, i / 2), i % 2);
   return list_flows(flows);
 }
+
+static guint hash_point(gconstpointer data) {
+  const WeberPoint *point = data;
+  return g_int64_hash(&(gint64){(gint64)fmod((point->x + 1009.3 * point->y) * 64, 1e9)});
+}
+
+static gboolean same_point(gconstpointer first, gconstpointer second) {
+  const WeberPoint *a = first;
+  const WeberPoint *b = second;
+  return a->x == b->x && a->y == b->y;
+}
+
+void weber_flows_follow(GArray *flows, const WeberAtlas *before, const WeberAtlas *after) {
+  g_autoptr(GHashTable) moves = g_hash_table_new(hash_point, same_point);
+  for (guint spot = 0; spot < before->n_spots; spot++)
+    if (!same_point(&before->points[spot], &after->points[spot]))
+      g_hash_table_insert(moves, &before->points[spot], &after->points[spot]);
+  for (guint i = 0; i < 2 * flows->len; i++) {
+    WeberPoint *end = &g_array_index(flows, WeberFlow, i / 2).ends[i % 2];
+    const WeberPoint *moved = g_hash_table_lookup(moves, end);
+    *end = moved ? *moved : *end;
+  }
+}

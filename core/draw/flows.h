@@ -25,3 +25,7 @@ typedef gboolean (*WeberFlowFilter)(WeberItem item, gconstpointer data);
  * has a route. `geometry` and `filter` may be NULL. */
 GArray *weber_flows_new(const WeberAtlas *atlas, WeberGeometry *geometry, const guint *placement,
                         WeberFlowFilter filter, gconstpointer data);
+
+/* Moves the ends of flows along with the spots that they lie on. The atlases have the same spots.
+ */
+void weber_flows_follow(GArray *flows, const WeberAtlas *before, const WeberAtlas *after);

@@ -229,11 +229,15 @@ static gboolean is_selected(const Drawing *drawing, WeberItem item) {
 static void paint_links(Drawing *drawing, const GArray *chosen) {
   const WeberPalette *palette = drawing->easel.palette;
   const guint8 *subgraph = drawing->picture->subgraph;
-  gboolean heads = chosen->len <= MOST_HEADS;
-  double strength = subgraph ? 0.3 : heads ? 0.8 : 0.42;
-  for (guint i = chosen->len; i-- > 0;)
-    paint_link(drawing, g_array_index(chosen, Ranked, i).index,
-               weber_colour_mix(palette->background, palette->flow, strength), 1, heads);
+  /* In a dense graph the heads would pile up, and widths are too fine to show the weights. */
+  gboolean heads = chosen->len <= MIN(MOST_HEADS, 4 * drawing->n_objects);
+  for (guint i = chosen->len; i-- > 0;) {
+    Ranked link = g_array_index(chosen, Ranked, i);
+    double share = drawing->heaviest > 0 ? link.weight / drawing->heaviest : 1;
+    double strength = subgraph ? 0.25 : heads ? 0.8 : 0.18 + 0.37 * share * share;
+    paint_link(drawing, link.index, weber_colour_mix(palette->background, palette->flow, strength),
+               1, heads);
+  }
 
   guint n_links = weber_site_count(drawing->easel.site, WEBER_KIND_LINK);
   for (guint link = 0, left = 4 * MOST_EMPHASISED; subgraph && link < n_links && left > 0; link++) {

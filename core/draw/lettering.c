@@ -144,8 +144,8 @@ void weber_captions_paint(const GArray *captions, cairo_t *cr, const WeberPalett
     const WeberCaption *caption = &g_array_index(captions, WeberCaption, i);
     WeberRect rect = caption->rect;
     if (caption->halo) {
-      weber_path_rounded(cr, (WeberRect){rect.x - 3, rect.y, rect.width + 6, rect.height}, 5);
-      weber_fill(cr, weber_colour_fade(palette->background, 0.78));
+      weber_fill_rounded(cr, (WeberRect){rect.x - 3, rect.y, rect.width + 6, rect.height}, 5,
+                         weber_colour_fade(palette->background, 0.78));
     }
     weber_label_paint(caption->label, cr, rect.x, rect.y, caption->colour);
   }

@@ -138,7 +138,8 @@ static void grow_card(Arrangement *arrangement, WeberPlace *place, guint n_chips
   WeberItem item = {WEBER_KIND_POSITION, (guint)(place - scene->places)};
   double width = weber_easel_name(&scene->easel, item, WEBER_FACE_STRONG, WEBER_CHIP_WIDEST)->width;
   width += 2 + (place->marks & WEBER_MARK_FAULT ? WEBER_SIGN_SIZE + 3 : 0);
-  width = MAX(width, LEAST_CARD_WIDTH - 2 * WEBER_CARD_PADDING);
+  if (place->n_objects > 0 || !isnan(place->fill) || scene->easel.layout->prices)
+    width = MAX(width, LEAST_CARD_WIDTH - 2 * WEBER_CARD_PADDING);
   double chip_width = choose_width(scene, place, n_chips, width);
   WeberRows rows = weber_scene_measure_chips(scene, place, n_chips, chip_width);
   double height = WEBER_CARD_HEAD + rows.rows * WEBER_ROW_HEIGHT + (rows.rows ? 2 : 0) +

@@ -119,8 +119,8 @@ void weber_scene_paint_scale(WeberScene *scene) {
   if (!weber_rect_encloses(easel->area, rect) ||
       !weber_room_is_free(easel->room, rect, 0, G_MAXUINT))
     return;
-  weber_path_rounded(easel->cr, weber_rect_grow(rect, 3), 5);
-  weber_fill(easel->cr, weber_colour_fade(easel->palette->background, 0.78));
+  weber_fill_rounded(easel->cr, weber_rect_grow(rect, 3), 5,
+                     weber_colour_fade(easel->palette->background, 0.78));
   cairo_move_to(easel->cr, rect.x + 0.5, middle - 2.5);
   cairo_rel_line_to(easel->cr, 0, 5);
   cairo_rel_line_to(easel->cr, bar, 0);

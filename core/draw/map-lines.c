@@ -32,8 +32,8 @@ static void note_flows(WeberScene *scene, const WeberFlowChoice *choice, guint n
       _("flow of %s"), weber_readable_text(choice->heaviest).text);
   WeberPoint sample = weber_easel_note(easel, key, 28);
   if (!isnan(sample.x)) {
-    weber_path_rounded(easel->cr, weber_rect_around(sample, 20, choice->widest), 1);
-    weber_fill(easel->cr, easel->palette->flow);
+    weber_fill_rounded(easel->cr, weber_rect_around(sample, 20, choice->widest), 1,
+                       easel->palette->flow);
   }
   if (choice->flows->len == n_in_sight)
     return;
@@ -43,11 +43,11 @@ static void note_flows(WeberScene *scene, const WeberFlowChoice *choice, guint n
   weber_easel_note(easel, text, 0);
 }
 
-WeberFlowChoice weber_scene_choose_flows(WeberScene *scene, const GArray *flows) {
+WeberFlowChoice weber_scene_choose_flows(WeberScene *scene, const GArray *flows, double heaviest) {
   WeberFlowChoice choice = {.flows = g_array_new(FALSE, FALSE, sizeof(WeberFlow))};
   if (flows->len == 0)
     return choice;
-  choice.heaviest = weber_flow_amount(&g_array_index(flows, WeberFlow, 0));
+  choice.heaviest = MAX(heaviest, weber_flow_amount(&g_array_index(flows, WeberFlow, 0)));
   WeberRect content = weber_viewport_rect_to_screen(scene->viewport, scene->atlas->bounds);
   double side = sqrt(MIN(content.width, scene->easel.area.width) *
                      MIN(content.height, scene->easel.area.height));
@@ -143,14 +143,10 @@ static void paint_flow(WeberScene *scene, const WeberFlow *flow, Course course, 
     if (reach < head)
       course.bend = weber_point_between(course.ends[0], course.ends[1], 0.5);
   }
-  WeberPoint first = weber_point_between(course.ends[0], course.bend, 2.0 / 3);
-  WeberPoint second = weber_point_between(course.ends[1], course.bend, 2.0 / 3);
-  cairo_move_to(cr, course.ends[0].x, course.ends[0].y);
-  cairo_curve_to(cr, first.x, first.y, second.x, second.y, course.ends[1].x, course.ends[1].y);
   gboolean repels = flow->repelling > weber_flow_amount(flow) / 2;
   cairo_set_line_cap(cr, flow->on_road && !repels ? CAIRO_LINE_CAP_ROUND : CAIRO_LINE_CAP_BUTT);
   weber_set_dashes(cr, repels ? width : 0);
-  weber_stroke(cr, colour, width);
+  weber_paint_curve(cr, course.ends[0], course.bend, course.ends[1], colour, width);
   if (directed && flow->on_road)
     paint_chevron(scene, course.ends[1 - goal], course.ends[goal], width);
 }

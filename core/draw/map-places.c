@@ -105,14 +105,13 @@ static void paint_bar(WeberScene *scene, const WeberPlace *place, WeberRect bar)
   const WeberPalette *palette = scene->easel.palette;
   if (isnan(place->fill) || bar.width < 10)
     return;
-  weber_path_rounded(scene->easel.cr, bar, bar.height / 2);
-  weber_fill(scene->easel.cr, weber_colour_fade(palette->text, 0.13));
+  weber_fill_rounded(scene->easel.cr, bar, bar.height / 2, weber_colour_fade(palette->text, 0.13));
   if (place->fill == 0)
     return;
   bar.width = MAX(bar.width * MIN(place->fill, 1), bar.height);
-  weber_path_rounded(scene->easel.cr, bar, bar.height / 2);
-  weber_fill(scene->easel.cr,
-             place->marks & WEBER_MARK_FAULT ? palette->bad : weber_scene_colour(scene, place));
+  weber_fill_rounded(scene->easel.cr, bar, bar.height / 2,
+                     place->marks & WEBER_MARK_FAULT ? palette->bad
+                                                     : weber_scene_colour(scene, place));
 }
 
 /* The bar with a figure beside it: the price if there is one, or else the share that is used. */
@@ -170,8 +169,15 @@ static void paint_dot(WeberScene *scene, const WeberPlace *place, WeberMark mark
   WeberMarker marker = marks & WEBER_MARK_FAULT     ? WEBER_MARKER_TRIANGLE
                        : marks & WEBER_MARK_CHANGED ? WEBER_MARKER_SQUARE
                                                     : WEBER_MARKER_CIRCLE;
+  double rim = marks & WEBER_MARK_SELECTED ? 3 : 1.2;
+  double size = 2 * scene->dot_radius - 1 + rim;
+  if (marker == WEBER_MARKER_CIRCLE) {
+    weber_paint_plate(scene->easel.cr, weber_rect_around(place->point, size, size), size, fill,
+                      colour, rim);
+    return;
+  }
   weber_path_marker(scene->easel.cr, marker, place->point, scene->dot_radius - 0.5);
-  weber_fill_and_stroke(scene->easel.cr, fill, colour, marks & WEBER_MARK_SELECTED ? 3 : 1.2);
+  weber_fill_and_stroke(scene->easel.cr, fill, colour, rim);
 }
 
 static void paint_card(WeberScene *scene, const WeberPlace *place) {

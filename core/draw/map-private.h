@@ -92,8 +92,9 @@ typedef struct {
   double widest;
 } WeberFlowChoice;
 
-/* Picks as many flows in sight as can be told apart, and says so in a note. */
-WeberFlowChoice weber_scene_choose_flows(WeberScene *scene, const GArray *flows);
+/* Picks as many flows in sight as can be told apart, and says so in a note. The widest line
+ * stands for no less than `heaviest`. */
+WeberFlowChoice weber_scene_choose_flows(WeberScene *scene, const GArray *flows, double heaviest);
 
 /* `emphasised` may be NULL. Flows between halls that touch are drawn `above` them. */
 void weber_scene_paint_flows(WeberScene *scene, const WeberFlowChoice *choice,

@@ -6,6 +6,9 @@
 #include <string.h>
 #include <weber/evaluation.h>
 
+/* Positions times roads: about what routing the flows takes. */
+#define MOST_LIVE_ROUTING 5000
+
 struct WeberMap {
   WeberLettering *lettering;
   WeberAtlas *atlas;
@@ -15,7 +18,9 @@ struct WeberMap {
   WeberFloorPlan *plan; /* NULL if the image cannot be read */
   guint *placement;
   guint *other;
+  double other_heaviest; /* of the flows under `other` */
   GArray *flows;
+  WeberAtlas *routed; /* if not NULL, the older atlas that the geometry and flows belong to */
 };
 
 WeberMap *weber_map_new(WeberLettering *lettering) {
@@ -27,6 +32,7 @@ WeberMap *weber_map_new(WeberLettering *lettering) {
 static void forget_placement(WeberMap *map) {
   g_clear_pointer(&map->evaluation, weber_evaluation_unref);
   g_clear_pointer(&map->flows, g_array_unref);
+  g_clear_pointer(&map->routed, weber_atlas_unref);
   g_clear_pointer(&map->placement, g_free);
 }
 
@@ -51,29 +57,64 @@ void weber_map_free(WeberMap *map) {
   g_free(map);
 }
 
+/* Two maps side by side must draw their flows on one scale. */
+static void set_other(WeberMap *map, const guint *other, guint n_objects) {
+  g_free(map->other);
+  map->other = g_memdup2(other, n_objects * sizeof *other);
+  map->other_heaviest = 0;
+  if (!map->other)
+    return;
+  g_autofree guint *known = g_new(guint, n_objects);
+  for (guint object = 0; object < n_objects; object++)
+    known[object] = other[object] < map->atlas->n_positions ? other[object] : WEBER_NONE;
+  g_autoptr(GArray) flows = weber_flows_new(map->atlas, map->geometry, known, NULL, NULL);
+  if (flows->len > 0)
+    map->other_heaviest = weber_flow_amount(&g_array_index(flows, WeberFlow, 0));
+}
+
 void weber_map_set_site(WeberMap *map, const WeberSite *site, const guint *placement,
                         const guint *other) {
   guint n_objects = weber_site_count(site, WEBER_KIND_OBJECT);
   gsize size = n_objects * sizeof(guint);
   g_autofree guint *shown =
       placement ? g_memdup2(placement, size) : weber_site_get_placement(site, WEBER_NONE, NULL);
-  g_free(map->other);
-  map->other = g_memdup2(other, size);
-
-  if (!map->atlas || !weber_site_equal(map->atlas->site, site)) {
+  gboolean same_site = map->atlas && !map->routed && weber_site_equal(map->atlas->site, site);
+  if (!same_site) {
     g_autoptr(WeberAtlas) previous = map->atlas;
     map->atlas = weber_atlas_new(site, previous);
     g_clear_pointer(&map->geometry, weber_geometry_unref);
     map->geometry = weber_geometry_new(site, NULL);
     set_image(map, weber_site_get_plan(site, NULL, NULL, NULL, NULL));
-  } else if (size == 0 || memcmp(shown, map->placement, size) == 0) {
-    return;
   }
+  if (!same_site || !other || !map->other || memcmp(other, map->other, size) != 0)
+    set_other(map, other, n_objects);
+  if (same_site && (size == 0 || memcmp(shown, map->placement, size) == 0))
+    return;
   forget_placement(map);
   map->placement = g_steal_pointer(&shown);
   map->flows = weber_flows_new(map->atlas, map->geometry, map->placement, NULL, NULL);
   if (map->geometry && n_objects > 0)
     map->evaluation = weber_evaluation_new(site, map->placement, n_objects, NULL);
+}
+
+static gboolean has_same_counts(const WeberSite *site, const WeberSite *other) {
+  for (WeberKind kind = 0; kind <= WEBER_KIND_ROAD; kind++)
+    if (weber_site_count(site, kind) != weber_site_count(other, kind))
+      return FALSE;
+  return TRUE;
+}
+
+void weber_map_drag_spots(WeberMap *map, const WeberSite *site, const guint *placement) {
+  double routing =
+      (double)weber_site_count(site, WEBER_KIND_POSITION) * weber_site_count(site, WEBER_KIND_ROAD);
+  if (routing <= MOST_LIVE_ROUTING || !map->atlas || !has_same_counts(site, map->atlas->site)) {
+    weber_map_set_site(map, site, placement, NULL);
+    return;
+  }
+  g_autoptr(WeberAtlas) previous = map->atlas;
+  map->atlas = weber_atlas_new(site, previous);
+  if (!map->routed)
+    map->routed = weber_atlas_ref(previous);
 }
 
 static void mark_faults(const WeberMap *map, WeberEasel *easel) {
@@ -203,13 +244,17 @@ static void add_notes(const WeberMap *map, WeberScene *scene) {
 static void paint_scene(const WeberMap *map, WeberScene *scene, const WeberView *view,
                         const WeberMapOptions *options) {
   g_autoptr(GArray) emphasised = NULL;
-  if (options->lifted == WEBER_NONE && view->selection && view->selection->len > 0)
+  g_autoptr(GArray) moved = map->routed ? g_array_copy(map->flows) : NULL;
+  if (moved)
+    weber_flows_follow(moved, map->routed, map->atlas);
+  else if (options->lifted == WEBER_NONE && view->selection && view->selection->len > 0)
     emphasised =
         weber_flows_new(map->atlas, map->geometry, map->placement, touches_selection, scene);
   paint_backdrop(map, scene, options->grid);
   weber_scene_paint_roads(scene);
   weber_scene_paint_scale(scene);
-  WeberFlowChoice choice = weber_scene_choose_flows(scene, map->flows);
+  WeberFlowChoice choice =
+      weber_scene_choose_flows(scene, moved ? moved : map->flows, map->other_heaviest);
   add_notes(map, scene);
   weber_scene_arrange(scene);
   weber_scene_paint_flows(scene, &choice, emphasised, FALSE);

@@ -22,6 +22,10 @@ void weber_map_free(WeberMap *map);
 void weber_map_set_site(WeberMap *map, const WeberSite *site, const guint *placement,
                         const guint *other);
 
+/* The same for a site in which spots are being dragged. Where finding all routes again would take
+ * longer than a frame, the flows keep their roads until the next weber_map_set_site(). */
+void weber_map_drag_spots(WeberMap *map, const WeberSite *site, const guint *placement);
+
 /* Draws the site that was set. `options` may be NULL. */
 WeberLayout *weber_map_draw(WeberMap *map, cairo_t *cr, const WeberView *view,
                             const WeberMapOptions *options);

@@ -1,5 +1,7 @@
 #include "draw/shapes.h"
 
+#include "draw/raster.h"
+
 void weber_set_colour(cairo_t *cr, WeberColour colour) {
   cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
 }
@@ -70,13 +72,28 @@ void weber_fill_and_stroke(cairo_t *cr, WeberColour fill, WeberColour outline, d
 
 void weber_paint_line(cairo_t *cr, WeberPoint from, WeberPoint to, WeberColour colour,
                       double width) {
+  if (weber_raster_curve(cr, from, weber_point_between(from, to, 0.5), to, colour, width))
+    return;
   cairo_move_to(cr, from.x, from.y);
   cairo_line_to(cr, to.x, to.y);
   weber_stroke(cr, colour, width);
 }
 
+void weber_paint_curve(cairo_t *cr, WeberPoint from, WeberPoint bend, WeberPoint to,
+                       WeberColour colour, double width) {
+  if (weber_raster_curve(cr, from, bend, to, colour, width))
+    return;
+  WeberPoint first = weber_point_between(from, bend, 2.0 / 3);
+  WeberPoint second = weber_point_between(to, bend, 2.0 / 3);
+  cairo_move_to(cr, from.x, from.y);
+  cairo_curve_to(cr, first.x, first.y, second.x, second.y, to.x, to.y);
+  weber_stroke(cr, colour, width);
+}
+
 void weber_paint_plate(cairo_t *cr, WeberRect rect, double radius, WeberColour fill,
                        WeberColour outline, double width) {
+  if (weber_raster_plate(cr, rect, radius, fill, outline, width))
+    return;
   weber_path_rounded(cr, weber_rect_grow(rect, -width / 2), radius - width / 2);
   if (width > 0)
     weber_fill_and_stroke(cr, fill, outline, width);
@@ -84,16 +101,19 @@ void weber_paint_plate(cairo_t *cr, WeberRect rect, double radius, WeberColour f
     weber_fill(cr, fill);
 }
 
+void weber_fill_rounded(cairo_t *cr, WeberRect rect, double radius, WeberColour colour) {
+  weber_paint_plate(cr, rect, radius, colour, colour, 0);
+}
+
 void weber_paint_hatching(cairo_t *cr, WeberRect rect, WeberColour colour) {
   const double step = 9;
   cairo_save(cr);
   weber_begin_picture(cr, rect);
   int stripes = (int)((rect.width + rect.height) / step);
-  for (int i = 1; i <= stripes; i++) {
-    cairo_move_to(cr, rect.x + i * step, rect.y);
-    cairo_rel_line_to(cr, -rect.height, rect.height);
-  }
-  weber_stroke(cr, colour, 1);
+  for (int i = 1; i <= stripes; i++)
+    weber_paint_line(cr, (WeberPoint){rect.x + i * step, rect.y},
+                     (WeberPoint){rect.x + i * step - rect.height, rect.y + rect.height}, colour,
+                     1);
   cairo_restore(cr);
 }
 
@@ -131,8 +151,8 @@ void weber_paint_moved_sign(cairo_t *cr, WeberPoint centre, WeberColour colour) 
 }
 
 void weber_paint_fault_sign(cairo_t *cr, WeberPoint centre, const WeberPalette *palette) {
-  weber_path_marker(cr, WEBER_MARKER_CIRCLE, centre, WEBER_SIGN_SIZE / 2);
-  weber_fill(cr, palette->bad);
+  weber_fill_rounded(cr, weber_rect_around(centre, WEBER_SIGN_SIZE, WEBER_SIGN_SIZE), INFINITY,
+                     palette->bad);
   cairo_move_to(cr, centre.x, centre.y - 3);
   cairo_rel_line_to(cr, 0, 3.3);
   cairo_move_to(cr, centre.x, centre.y + 3);

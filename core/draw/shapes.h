@@ -42,6 +42,12 @@ void weber_paint_plate(cairo_t *cr, WeberRect rect, double radius, WeberColour f
                        WeberColour outline, double width);
 
 /* Diagonal stripes over `rect`. */
+void weber_fill_rounded(cairo_t *cr, WeberRect rect, double radius, WeberColour colour);
+
+/* A parabola with the control point `bend`. */
+void weber_paint_curve(cairo_t *cr, WeberPoint from, WeberPoint bend, WeberPoint to,
+                       WeberColour colour, double width);
+
 void weber_paint_hatching(cairo_t *cr, WeberRect rect, WeberColour colour);
 
 /* A head `size` long that ends at `tip` and points away from `from`. */

@@ -43,8 +43,8 @@ static void paint_carried(cairo_t *cr, const WeberLabel *label, WeberPoint point
                           const WeberPalette *palette) {
   WeberRect rect = weber_rect_round(
       weber_rect_around(point, label->width + weber_chip_padding(0) + 4, WEBER_CHIP_HEIGHT + 4));
-  weber_path_rounded(cr, (WeberRect){rect.x - 1, rect.y + 1, rect.width + 2, rect.height + 2}, 7);
-  weber_fill(cr, (WeberColour){0, 0, 0, 0.2});
+  weber_fill_rounded(cr, (WeberRect){rect.x - 1, rect.y + 1, rect.width + 2, rect.height + 2}, 7,
+                     (WeberColour){0, 0, 0, 0.2});
   WeberColour ink;
   weber_chip_paint(cr, palette, rect, WEBER_MARK_SELECTED, palette->accent, &ink);
   weber_label_paint_centred(label, cr, weber_rect_centre(rect), ink);

@@ -176,11 +176,20 @@ static void weber_canvas_size_allocate(GtkWidget *widget, int width, int height,
   weber_canvas_refresh(self);
 }
 
+static gboolean is_button_held(GtkWidget *widget) {
+  GdkSeat *seat = gdk_display_get_default_seat(gtk_widget_get_display(widget));
+  GdkModifierType state = 0;
+  gdk_surface_get_device_position(gtk_native_get_surface(gtk_widget_get_native(widget)),
+                                  gdk_seat_get_pointer(seat), NULL, NULL, &state);
+  return (state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK)) != 0;
+}
+
 static gboolean weber_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keys,
                                            GtkTooltip *tooltip) {
   const WeberCamera *camera = &WEBER_CANVAS(widget)->camera;
   WeberItem item = weber_camera_pick(camera, (WeberPoint){x, y}, WEBER_ANY_KIND, TOOLTIP_REACH);
-  if (by_keys || item.index == WEBER_NONE || camera->layout->lifted != WEBER_NONE)
+  if (by_keys || item.index == WEBER_NONE || camera->layout->lifted != WEBER_NONE ||
+      is_button_held(widget))
     return FALSE;
   g_autofree char *title = weber_describe_item(camera->layout->site, item);
   g_autofree char *details = weber_item_details(camera->layout, item);

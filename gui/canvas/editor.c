@@ -194,9 +194,8 @@ void weber_editor_order(WeberEditor *self, WeberOrder *order) {
   else if (self->carried->len == 1)
     order->options.lifted = self->grabbed.index;
   order->options.junctions = self->tool == WEBER_TOOL_ROAD;
-  order->options.grid =
-      self->snap && (self->tool >= WEBER_TOOL_POSITION || self->drag == &weber_drag_spots ||
-                     self->drag == &weber_drag_corner);
+  order->dragging_spots = self->drag == &weber_drag_spots || self->drag == &weber_drag_corner;
+  order->options.grid = self->snap && (self->tool >= WEBER_TOOL_POSITION || order->dragging_spots);
   if (self->graph) {
     order->points = g_memdup2(self->nodes.points, n_objects * sizeof(WeberPoint));
     order->subgraph = list_highlighted_ends(self->document);

@@ -49,7 +49,10 @@ void weber_painter_free(WeberPainter *painter) {
 static WeberLayout *paint_map(WeberPainter *painter, const WeberOrder *order, cairo_t *cr) {
   if (!painter->map)
     painter->map = weber_map_new(weber_lettering_new_for_screen(painter->family));
-  weber_map_set_site(painter->map, order->site, order->placement, order->other);
+  if (order->dragging_spots)
+    weber_map_drag_spots(painter->map, order->site, order->placement);
+  else
+    weber_map_set_site(painter->map, order->site, order->placement, order->other);
   return weber_map_draw(painter->map, cr, &order->view, &order->options);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
   /* Only of a map. */
   guint *other;
   WeberMapOptions options;
+  gboolean dragging_spots;
 
   /* Only of a graph. */
   WeberPoint *points; /* NULL to lay the objects out */

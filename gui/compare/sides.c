@@ -71,11 +71,18 @@ guint weber_sides_find(const GPtrArray *sides, WeberSideKey key) {
   return WEBER_NONE;
 }
 
+static gboolean differs(const WeberSide *side, const WeberSide *other) {
+  g_autoptr(GArray) differences = weber_sides_differ(side, other);
+  return differences->len > 0;
+}
+
+/* Two equal maps would show nothing, so results that agree with `except` are passed over. */
 static const WeberSide *find_best(const GPtrArray *sides, const WeberSide *except) {
   const WeberSide *best = NULL;
   for (guint i = 0; i < sides->len; i++) {
     const WeberSide *side = sides->pdata[i];
-    if (side->key.kind == WEBER_SIDE_RESULT && side != except && (!best || side->cost < best->cost))
+    if (side->key.kind == WEBER_SIDE_RESULT && (!best || side->cost < best->cost) &&
+        (!except || differs(side, except)))
       best = side;
   }
   return best;

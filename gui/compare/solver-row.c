@@ -10,17 +10,22 @@
 /* A spin button cannot take an endless range, and this is where doubles stop counting exactly. */
 #define GREATEST_VALUE 9e15
 
+#define FORM_WIDTH 480
+#define FORM_TALLEST 420
+
 struct _WeberSolverRow {
   GtkListBoxRow parent;
   GtkCheckButton *tick;
   GtkLabel *title, *subtitle;
   GtkMenuButton *button;
   GtkListBox *form;
+  GtkWidget *scroller;
 
   WeberSolver *solver;
   GPtrArray *fields; /* a widget for each parameter */
   gboolean wanted;   /* the user's tick, which outlasts a time of being greyed */
   gboolean applies;
+  gboolean leading; /* it was ticked from the start */
 };
 
 G_DEFINE_FINAL_TYPE(WeberSolverRow, weber_solver_row, GTK_TYPE_LIST_BOX_ROW)
@@ -92,6 +97,17 @@ static void reset(GtkWidget *widget, const char *action, GVariant *parameter) {
     write_field(self->fields->pdata[i], weber_solver_get_param(self->solver, i)->initial);
 }
 
+/* A scrolled window would ask for the height that the form has without wrapped lines. */
+static void on_form_shown(WeberSolverRow *self) {
+  int width, height;
+  gtk_widget_measure(GTK_WIDGET(self->form), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL,
+                     NULL);
+  width = MAX(width, FORM_WIDTH);
+  gtk_widget_measure(GTK_WIDGET(self->form), GTK_ORIENTATION_VERTICAL, width, NULL, &height, NULL,
+                     NULL);
+  gtk_widget_set_size_request(self->scroller, width, MIN(height, FORM_TALLEST));
+}
+
 /* A number that is typed counts without Enter. */
 static void on_form_closed(WeberSolverRow *self) {
   for (guint i = 0; i < self->fields->len; i++)
@@ -109,7 +125,7 @@ WeberSolverRow *weber_solver_row_new(WeberSolver *solver, gboolean ticked) {
   WeberSolverRow *self = g_object_new(WEBER_TYPE_SOLVER_ROW, NULL);
   const char *name = weber_solver_get_name(solver);
   self->solver = weber_solver_ref(solver);
-  self->wanted = ticked;
+  self->wanted = self->leading = ticked;
   gtk_label_set_text(self->title, name);
   weber_widget_set_label(GTK_WIDGET(self->tick), name);
   for (guint i = 0; i < weber_solver_count_params(solver); i++)
@@ -130,7 +146,8 @@ void weber_solver_row_set_reason(WeberSolverRow *self, const char *reason) {
   gtk_widget_set_sensitive(GTK_WIDGET(self->tick), self->applies);
   gtk_widget_set_sensitive(GTK_WIDGET(self->title), self->applies);
   gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(self), self->applies);
-  weber_label_show(self->subtitle, text);
+  weber_label_show(self->subtitle, sentence);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), weber_solver_get_summary(self->solver));
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->tick), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  text ? text : "", -1);
 }
@@ -164,6 +181,8 @@ int weber_solver_row_compare(GtkListBoxRow *first, GtkListBoxRow *second, gpoint
   const WeberSolverRow *b = WEBER_SOLVER_ROW(second);
   if (a->applies != b->applies)
     return b->applies - a->applies;
+  if (a->leading != b->leading)
+    return b->leading - a->leading;
   return g_utf8_collate(weber_solver_get_name(a->solver), weber_solver_get_name(b->solver));
 }
 
@@ -184,7 +203,9 @@ static void weber_solver_row_class_init(WeberSolverRowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, WeberSolverRow, subtitle);
   gtk_widget_class_bind_template_child(widget_class, WeberSolverRow, button);
   gtk_widget_class_bind_template_child(widget_class, WeberSolverRow, form);
+  gtk_widget_class_bind_template_child(widget_class, WeberSolverRow, scroller);
   gtk_widget_class_bind_template_callback(widget_class, on_toggled);
+  gtk_widget_class_bind_template_callback(widget_class, on_form_shown);
   gtk_widget_class_bind_template_callback(widget_class, on_form_closed);
   gtk_widget_class_install_action(widget_class, "solver.reset", NULL, reset);
   for (gsize i = 0; i < G_N_ELEMENTS(signals); i++)

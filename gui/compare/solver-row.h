@@ -22,5 +22,5 @@ void weber_solver_row_toggle(WeberSolverRow *self);
 WeberContender weber_solver_row_get_contender(WeberSolverRow *self, const WeberOptions *options,
                                               const char *variant);
 
-/* Solvers that apply come first, and then they go by name. */
+/* Solvers that apply come first, led by those ticked from the start, and then they go by name. */
 int weber_solver_row_compare(GtkListBoxRow *first, GtkListBoxRow *second, gpointer unused);
