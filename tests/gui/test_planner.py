@@ -125,16 +125,12 @@ def test_four_solvers_are_compared_one_is_stopped_and_two_stand_side_by_side() -
         planner.keys("alt+4")
         assert planner.find("Seconds Each.*", "spin button").set_current_value(3600)
         planner.press("Run Ticked Solvers")
-
-        def stop_one() -> str:
-            row = planner.find(r".*; Status Running; Cost .?\d.*", "list item")
-            solver = name_of(row).partition(";")[0]
-            planner.press(f"Stop “{solver}”")
-            planner.find(rf"{solver}; Status Stopped; Cost .?\d.*", "list item")
-            return solver
-
-        # With few cores the others wait their turn, so they run only if a stop leaves them alone.
-        assert len({stop_one() for _ in range(4)}) == 4
+        planner.find(r"Branch and bound; Status Running; Cost .?\d.*", "list item")
+        planner.press("Stop “Branch and bound”")
+        planner.find(r"Branch and bound; Status Stopped; Cost .?\d.*", "list item")
+        # With few cores the others wait their turn, so they end only if the stop left them alone.
+        for solver in "Simulated annealing", "Tabu search", "Variable neighbourhood search":
+            planner.find(rf"{solver}; Status Feasible; Cost .?\d.*", "list item")
         planner.find(".*; Above Best best;.*", "list item")
 
         planner.press("Side by Side")

@@ -17,7 +17,8 @@ def test_every_built_solver_passes() -> None:
     modules = [*(BUILD / "plugins").glob("*.so"), *(BUILD / "tests" / "kit").glob("*.so")]
     assert len(modules) > 10
     for module in [*modules, FAULTY / "sound.so"]:
-        run(WEBER, "check-plugin", module, "--patience", "10")
+        # Meson asks malloc to scribble on all that it hands out, which no solver can interrupt.
+        run(WEBER, "check-plugin", module, "--patience", "10", env={"MALLOC_PERTURB_": "0"})
     assert not list(Path().iterdir())
 
 
