@@ -31,3 +31,9 @@ weber = executable(
 cli_programs = [weber]
 subdir('experiment')
 subdir('sheets')
+
+install_data(
+  'completion.bash',
+  rename: 'weber',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)

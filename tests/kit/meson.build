@@ -28,6 +28,7 @@ script_tests += {
     'script': files('test_check_plugin.py'),
     'depends': [weber, kit_programs, faulty_plugins],
   },
+  'translations': {'script': files('test_translations.py'), 'depends': [weber, translations]},
 }
 if have_gui
   script_tests += {
