@@ -61,7 +61,7 @@ static inline gboolean axes_have(Axes axes, guint axis) { return axes >> axis & 
 
 static inline Axes term_axes(const Term *term, guint n_axes) {
   Axes axes = 0;
-  for (guint axis = 0; axis < n_axes; axis++)
+  for (guint axis = 0; axis < MIN(n_axes, MOST_AXES); axis++)
     axes |= (Axes)(term->strides[axis] != 0) << axis;
   return axes;
 }

@@ -44,7 +44,7 @@ struct _WeberImportSheet {
   gboolean showing; /* the widgets change, and not by the user's hand */
 
   GtkDropDown *table, *layout, *heading, *encoding, *delimiter;
-  GtkWidget *table_box, *layout_box, *heading_box, *encoding_box, *delimiter_box;
+  GtkWidget *table_box, *layout_box, *heading_box, *text_row, *delimiter_box;
   GtkViewport *viewport;
   GtkLabel *extent;
   GPtrArray *meanings; /* the drop-down above each column */
@@ -190,7 +190,7 @@ static void text_option_chosen(WeberImportSheet *self) {
 static void show_text_options(WeberImportSheet *self, const WeberDraftSheet *sheet) {
   const WeberGridOrigin *origin = sheet->grid ? weber_grid_origin(sheet->grid) : NULL;
   const gboolean text = sheet->path && (!origin || origin->encoding);
-  gtk_widget_set_visible(self->encoding_box, text);
+  gtk_widget_set_visible(self->text_row, text);
   gtk_widget_set_visible(self->delimiter_box, text && (!origin || origin->delimiter));
   /* What was detected is shown as the choice, if it is among those offered. */
   const char *encoding = sheet->text.encoding || !origin ? sheet->text.encoding : origin->encoding;
@@ -245,7 +245,7 @@ static void weber_import_sheet_class_init(WeberImportSheetClass *class) {
   gtk_widget_class_bind_template_child(widget, WeberImportSheet, table_box);
   gtk_widget_class_bind_template_child(widget, WeberImportSheet, layout_box);
   gtk_widget_class_bind_template_child(widget, WeberImportSheet, heading_box);
-  gtk_widget_class_bind_template_child(widget, WeberImportSheet, encoding_box);
+  gtk_widget_class_bind_template_child(widget, WeberImportSheet, text_row);
   gtk_widget_class_bind_template_child(widget, WeberImportSheet, delimiter_box);
   gtk_widget_class_bind_template_child(widget, WeberImportSheet, viewport);
   gtk_widget_class_bind_template_child(widget, WeberImportSheet, extent);

@@ -60,8 +60,9 @@ static char *describe_table(WeberTablesView *self, const char *about) {
   WeberItem link = {WEBER_KIND_LINK, weber_sheet_get_link(self->sheet)};
   if (weber_sheet_is_derived(self->sheet))
     /* Translators: %s is a way to measure, such as “Along roads”. */
-    return g_strdup_printf(_("These follow from the map, with distances set to “%s” in Site Settings."),
-                           weber_metric_label(weber_site_get_metric(site)));
+    return g_strdup_printf(
+        _("These follow from the map, with distances set to “%s” in Site Settings."),
+        weber_metric_label(weber_site_get_metric(site)));
   if (about || link.index == WEBER_NONE)
     return g_strdup(about ? _(about) : NULL);
   g_autofree char *from = weber_describe_item(site, weber_item_end(site, link, WEBER_REF_FROM));
@@ -158,7 +159,8 @@ static void add_page(WeberTablesView *self, guint page) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
   self->counts[page] = GTK_LABEL(weber_figure_new());
-  gtk_box_append(GTK_BOX(box), weber_name_new(title));
+  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", title, "wrap", TRUE, "xalign",
+                                            0.0, "hexpand", TRUE, "max-width-chars", 16, NULL));
   gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->counts[page]));
   weber_widget_set_label(row, title);
   gtk_list_box_append(self->list, row);
@@ -191,10 +193,13 @@ static void weber_tables_view_class_init(WeberTablesViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, WeberTablesView, menu);
   gtk_widget_class_bind_template_callback(widget_class, row_selected);
   gtk_widget_class_bind_template_callback(widget_class, grab_focus);
-  gtk_widget_class_add_binding(widget_class, GDK_KEY_Page_Down, GDK_CONTROL_MASK, turn_page, "i", 1);
+  gtk_widget_class_add_binding(widget_class, GDK_KEY_Page_Down, GDK_CONTROL_MASK, turn_page, "i",
+                               1);
   gtk_widget_class_add_binding(widget_class, GDK_KEY_Page_Up, GDK_CONTROL_MASK, turn_page, "i", -1);
-  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy", NULL);
-  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "table.paste", NULL);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
+                                      NULL);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "table.paste",
+                                      NULL);
 }
 
 static void weber_tables_view_init(WeberTablesView *self) {

@@ -243,7 +243,9 @@ static const WeberParam params[] = {
      .maximum = 1e9},
 };
 
-WEBER_PLUGIN(.id = "annealing", .name = N_("Simulated annealing"),
-             .summary = N_("Heats and slowly cools a placement; a good choice on large sites."),
-             .domain = GETTEXT_PACKAGE, .params = params, .n_params = G_N_ELEMENTS(params),
-             .time_limit = 10, .check = check, .solve = solve)
+WEBER_PLUGIN(
+        .id = "annealing", .name = N_("Simulated annealing"),
+        .summary =
+            N_("Heats and slowly cools a placement; a good choice on large sites with capacities."),
+        .domain = GETTEXT_PACKAGE, .params = params, .n_params = G_N_ELEMENTS(params),
+        .time_limit = 10, .check = check, .solve = solve)

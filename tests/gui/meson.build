@@ -11,7 +11,7 @@ endforeach
 script_tests += {
   'planner': {
     'script': files('test_planner.py'),
-    'depends': [planner, faulty_plugins],
+    'depends': [planner, cli_programs, faulty_plugins],
     'suite': 'screen',
   },
 }

@@ -245,5 +245,5 @@ int main(int argc, char **argv) {
   SUPPORT_ADD("/history", only_an_edit_of_the_problem_outdates_results);
   SUPPORT_ADD("/history", the_selection_follows_its_item_when_others_come_back);
   SUPPORT_ADD("/history", a_first_distance_table_keeps_the_cost);
-  return g_test_run();
+  return support_run_isolated();
 }

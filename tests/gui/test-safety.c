@@ -238,5 +238,5 @@ int main(int argc, char **argv) {
   SUPPORT_ADD("/safety", closing_during_a_run_stops_it_and_frees_the_document);
   SUPPORT_ADD("/safety", only_unsaved_work_of_ended_sessions_is_offered);
   SUPPORT_ADD("/safety", a_crash_names_its_plugin_and_loses_no_work);
-  return g_test_run();
+  return support_run_isolated();
 }

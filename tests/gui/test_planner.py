@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from driver import EXAMPLES, Planner, enter_own_desktop, has_state, name_of, xdotool
-from harness import BUILD, main
+from harness import BUILD, SOURCE, WEBER, main, run
 
 FACTORY = EXAMPLES / "factory.weber"
 
@@ -137,6 +137,33 @@ def test_four_solvers_are_compared_one_is_stopped_and_two_stand_side_by_side() -
         planner.find(r"\d+ objects? differs?", "label")
         for side in "Left Map", "Right Map":
             assert planner.box(planner.find(side))[2] > 200
+
+
+def test_tables_are_imported_solved_and_exported_as_a_report() -> None:
+    Path("halls.csv").write_text("Hall;X;Y;Area\nWest;0;0;1\nMiddle;10;0;1\nEast;40;0;1\n")
+    Path("trips.csv").write_text("From;To;Trips\nSaw;Oven;2,5\nOven;<b>Lathe;2\n")
+    report = Path.cwd() / "report.pdf"
+    with Planner("halls.csv", "trips.csv") as planner:
+        planner.find(".*3 positions, 3 objects.*", "label")
+        planner.press("Import")
+        planner.gone("Import Tables", "frame|dialog")
+        planner.press("Solve")
+        planner.cost(lambda cost: cost == 2.5 * 10 + 2 * 30)
+        planner.gone("Stop")
+        planner.focus("Untitled Site")
+        planner.keys("ctrl+e")
+        planner.press("Export…")
+        planner.choose_file("Export As", report)
+        planner.wait("the report", report.exists)
+    text = run("pdftotext", report, "-").stdout
+    assert "<b>Lathe" in text and "85" in text and "Optimal" in text
+
+
+def test_an_experiment_is_opened() -> None:
+    run(WEBER, "experiment", SOURCE / "data" / "experiments" / "quick.xml", "-o", "trial")
+    with Planner("trial") as planner:
+        planner.find("Runs: 70. Instances: 14.*", "label")
+        planner.find("k-tree objects=10 k=2", "label")
 
 
 def test_work_comes_back_after_the_process_is_killed() -> None:

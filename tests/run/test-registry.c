@@ -74,5 +74,5 @@ int main(int argc, char **argv) {
   SUPPORT_ADD("/registry", broken_modules_are_skipped_with_their_reason);
   SUPPORT_ADD("/registry", the_variable_comes_before_the_users_folder);
   SUPPORT_ADD("/registry", the_current_folder_is_never_searched);
-  return g_test_run();
+  return support_run_isolated();
 }

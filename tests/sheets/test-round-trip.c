@@ -75,5 +75,5 @@ int main(int argc, char **argv) {
   SUPPORT_ADD("/sheets", numbers_keep_every_digit);
   SUPPORT_ADD("/sheets", empty_and_unfinished_sites_come_back_unchanged);
   SUPPORT_ADD("/sheets", long_notes_and_the_floor_plan_come_back_unchanged);
-  return g_test_run();
+  return support_run_isolated();
 }

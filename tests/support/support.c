@@ -3,6 +3,36 @@
 #include "base/paths.h"
 
 #include <math.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
+static gboolean isolated;
+
+static void watch_leaks(gboolean watch) {
+#ifdef __SANITIZE_ADDRESS__
+  if (isolated)
+    (watch ? __lsan_enable : __lsan_disable)();
+#endif
+}
+
+static void run_test(const void *function) {
+  watch_leaks(TRUE);
+  ((GTestFunc)function)();
+  watch_leaks(FALSE);
+}
+
+void support_add(const char *path, GTestFunc function) {
+  g_test_add_data_func(path, (const void *)function, run_test);
+}
+
+int support_run_isolated(void) {
+  isolated = TRUE;
+  watch_leaks(FALSE);
+  const int status = g_test_run();
+  watch_leaks(TRUE);
+  return status;
+}
 
 WeberRegistry *support_registry(void) {
   static WeberRegistry *registry;

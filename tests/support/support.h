@@ -6,7 +6,12 @@
 #include <weber/weber.h>
 
 /* Adds a test under the name of its function. */
-#define SUPPORT_ADD(folder, function) g_test_add_func(folder "/" #function, function)
+#define SUPPORT_ADD(folder, function) support_add(folder "/" #function, function)
+void support_add(const char *path, GTestFunc function);
+
+/* g_test_run() for G_TEST_OPTION_ISOLATE_DIRS, under which GLib leaks the names of its folders on
+ * purpose. Leaks are then looked for only inside the tests. */
+int support_run_isolated(void);
 
 /* Returns the registry of the solvers that were built. */
 WeberRegistry *support_registry(void);
