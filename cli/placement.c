@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
   char *text;
-  guint line;
+  guint line, column;
 } Word;
 
 static guint find_by_name(Reader *reader, WeberKind kind, const char *name) {
@@ -86,13 +86,15 @@ static GArray *split(const char *text) {
   const char ends[] = {separator ? *separator : ' ', '\n', '\r', '\0'};
   GArray *words = g_array_new(FALSE, FALSE, sizeof(Word));
   g_array_set_clear_func(words, clear_word);
-  for (guint line = 1; *text && words->len <= MAX_WORDS; text += *text != '\0') {
-    const Word word = {read_field(&text, ends), line};
+  for (guint line = 1, column = 0; *text && words->len <= MAX_WORDS; text += *text != '\0') {
+    const Word word = {read_field(&text, ends), line, column};
+    const gboolean counts = separator || *word.text;
     if (*word.text)
       g_array_append_val(words, word);
     else
       g_free(word.text);
     line += *text == '\n' || (*text == '\r' && text[1] != '\n');
+    column = *text == *ends ? column + counts : 0;
   }
   return words;
 }
@@ -111,6 +113,34 @@ static void read_pairs(Reader *reader, const Word *words, guint n_words) {
                            find(reader, WEBER_KIND_POSITION, words[1].text) == WEBER_NONE;
   for (guint i = heading ? 2 : 0; i < n_words; i += 2)
     place(words[i].text, words[i + 1].text, words[i].line, reader);
+}
+
+static const Word *find_heading(const Word *words, guint n_words, const char *heading) {
+  for (guint i = 0; i < n_words; i++) {
+    if (g_ascii_strcasecmp(words[i].text, heading) == 0)
+      return &words[i];
+  }
+  return NULL;
+}
+
+/* Reads the columns headed "object" and "position", if there are such, wherever they stand. */
+static gboolean read_columns(Reader *reader, const Word *words, guint n_words) {
+  const Word *objects = find_heading(words, n_words, "object");
+  const Word *positions = find_heading(words, n_words, "position");
+  if (!objects || !positions || objects->line != positions->line ||
+      find(reader, WEBER_KIND_OBJECT, objects->text) != WEBER_NONE)
+    return FALSE;
+  for (const Word *word = words, *end = words + n_words; word < end;) {
+    const guint line = word->line;
+    const char *object = "", *position = "";
+    for (; word < end && word->line == line; word++) {
+      object = word->column == objects->column ? word->text : object;
+      position = word->column == positions->column ? word->text : position;
+    }
+    if (line > objects->line)
+      place(object, position, line, reader);
+  }
+  return TRUE;
 }
 
 /* QAPLIB's solutions circulate counted from 0 and from 1. In a permutation a 0 tells which. */
@@ -140,7 +170,7 @@ static void read_words(Reader *reader, char *text, gboolean named_solution) {
   g_autoptr(GArray) array = split(text);
   const Word *words = (const Word *)(void *)array->data;
   const guint n_words = array->len;
-  if (n_words == 0)
+  if (n_words == 0 || read_columns(reader, words, n_words))
     return;
   const gboolean may_be_list = n_words == reader->n && n_words == 2;
   if (!named_solution && !may_be_list && comes_in_pairs(words, n_words))

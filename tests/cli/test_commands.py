@@ -89,8 +89,8 @@ def test_compare_gives_each_solver_its_own_parameters() -> None:
 def test_a_saved_result_evaluates_to_its_cost() -> None:
     cost = printed("solve", FACTORY, "-o", "result.json")["cost"]
     run(WEBER, "solve", FACTORY, "-o", "solved.weber")
-    for arguments in (FACTORY, "result.json"), ("solved.weber",):
-        assert printed("evaluate", *arguments)["cost"] == cost
+    assert printed("evaluate", FACTORY, "result.json")["cost"] == cost
+    assert printed("evaluate", "solved.weber")["cost"] == cost
     parts = printed("evaluate", FACTORY, "Today")["breakdown"]
     assert parts.pop("total") == sum(parts.values()) > cost
 
@@ -98,6 +98,16 @@ def test_a_saved_result_evaluates_to_its_cost() -> None:
 def test_evaluate_lists_what_a_placement_breaks() -> None:
     assert printed("evaluate", site(), "a,b,b")["cost"] == 14
     assert len(printed("evaluate", site(), "b,b,b", status=3)["faults"]) == 2
+
+
+def test_a_placement_table_is_read_by_its_headings() -> None:
+    for table in (
+        'saw,a\n"""kiln""",b\nstore,b\n',
+        'Plan;;\n;;\nPosition;Note;Object\na;;saw\nb;hot;"""kiln"""\nb;;store\n',
+        'Object     Position\nsaw        a\n"""kiln""" b\nstore      b\n',
+    ):
+        Path("placement.csv").write_text(table)
+        assert printed("evaluate", site(), "placement.csv")["cost"] == 14
 
 
 def test_info_finds_the_structure_of_a_generated_site() -> None:

@@ -61,7 +61,8 @@ def test_the_xml_in_the_docs_works() -> None:
     for plan, runs in zip(xml_examples("experiments.md"), (279, 512), strict=True):
         Path("plan.xml").write_text(plan)
         run("xmllint", "--noout", "--schema", SOURCE / "schemas" / "experiment-1.xsd", "plan.xml")
-        assert re.search(rf"Runs +{runs}\n", run(WEBER, "experiment", "plan.xml", "--dry-run").stdout)
+        counts = run(WEBER, "experiment", "plan.xml", "--dry-run").stdout
+        assert re.search(rf"Runs +{runs}\n", counts)
 
 
 def test_every_link_in_the_docs_leads_to_a_file() -> None:

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -150,7 +151,7 @@ class Planner:
         return None
 
     def find(self, name: str, role: str = "", within: Node = None) -> Node:
-        return self.wait(f"{role or 'widget'} '{name}'", lambda: self.look(name, role, within))
+        return self.wait(f"{role or 'widget'} '{name}'", partial(self.look, name, role, within))
 
     def gone(self, name: str, role: str = "") -> None:
         self.wait(f"'{name}' to go", lambda: self.windows() and not self.look(name, role))
@@ -162,7 +163,8 @@ class Planner:
             button = self.look(name, "push button|toggle button|page tab", within)
             return button if button and has_state(button, "SENSITIVE") else None
 
-        self.wait(f"button '{name}'", ready).do_action(0)
+        button: Node = self.wait(f"button '{name}'", ready)
+        button.do_action(0)
 
     def x_window(self, title: str) -> str:
         def search() -> list[str]:
@@ -190,7 +192,7 @@ class Planner:
             extents = node.get_extents(Atspi.CoordType.WINDOW)
             return extents if extents.width > 0 else None
 
-        extents = self.wait("a widget to be laid out", placed)
+        extents: Any = self.wait("a widget to be laid out", placed)
         return extents.x, extents.y, extents.width, extents.height
 
     def middle(self, node: Node) -> tuple[int, int]:

@@ -7,7 +7,7 @@ import signal
 from pathlib import Path
 from xml.etree import ElementTree
 
-from driver import EXAMPLES, Planner, enter_own_desktop, has_state, name_of, xdotool
+from driver import EXAMPLES, Planner, enter_own_desktop, has_state, xdotool
 from harness import BUILD, SOURCE, WEBER, main, run
 
 FACTORY = EXAMPLES / "factory.weber"

@@ -185,7 +185,7 @@ def test_files_and_json_are_the_same_in_every_locale() -> None:
 
 
 def optimum_of(site: str) -> Any:
-    return ask("solve", site, "--solver=ilp")["cost"]
+    return ask("solve", site, "--solver=branch-and-bound")["cost"]
 
 
 def optimum_by(command: list[str], pattern: str) -> float:

@@ -31,7 +31,7 @@ def test_both_shared_folders_give_the_known_optimum() -> None:
         site, _ = imported(*(f"--{name}={folder / name}.csv" for name in CLEAN))
         assert imported(folder)[0] == site
         Path("site.weber").write_text(site)
-        solved = run(WEBER, "solve", "site.weber", "--solver=ilp", "--time-limit=inf", "--json")
+        solved = run(WEBER, "solve", "site.weber", "--time-limit=inf", "--json")
         result = json.loads(solved.stdout)
         assert (result["status"], round(result["cost"], 6)) == ("optimal", 24022.531525)
 

@@ -46,17 +46,17 @@ def make_small_site() -> None:
 
 def test_the_report_states_every_figure() -> None:
     make_small_site()
-    run(WEBER, "report", "site.weber", "--solvers=ilp,tree", "-t", "inf", "-o", "out.pdf")
+    run(WEBER, "report", "site.weber", "--solvers=branch-and-bound,tree", "-o", "out.pdf")
     mentions(
         text_of("out.pdf"),
         "59% below Today",
-        "“ilp” has proven that no other placement costs less",
+        "“branch-and-bound” has proven that no other placement costs less",
         "Moving 0 7 -7",
         "B Q R 40 7",
         "R 2 2 4 50%",
         "B C 5 40 0 0 A B 2 30 50",
         "Distance–intensity chart",
-        "ilp proven optimal",
+        "branch-and-bound proven optimal",
         "Total 260 107 153",
     )
 
@@ -66,9 +66,9 @@ def test_the_certificate_claims_no_more_than_is_proven() -> None:
     report = (WEBER, "report", "site.weber", "-o", "out.pdf")
     run(*report, "--no-solve")
     mentions(text_of("out.pdf"), "No solver has proven", "No object moves")
-    run(*report, "--solver=ilp", "-t", "inf", "--placement=Today")
+    run(*report, "--solver=branch-and-bound", "-t", "inf", "--placement=Today")
     mentions(text_of("out.pdf"), "Within 143%", "less than 107", "could save 153 at most")
-    run(*report, "--solver=ilp", "-t", "inf", "--placement=P,P,R")
+    run(*report, "--solver=branch-and-bound", "-t", "inf", "--placement=P,P,R")
     mentions(text_of("out.pdf"), "Not feasible", "cannot be carried out")
     assert "below Today" not in text_of("out.pdf")
 
@@ -81,7 +81,7 @@ def test_by_default_all_solvers_are_compared() -> None:
 
 def test_without_a_placement_nothing_is_written() -> None:
     make_site(positions="name,x,y,capacity\nP,0,0,1\n", objects="name,size\nA,2\n")
-    done = run(WEBER, "report", "site.weber", "--solver=ilp", "-o", "out.pdf", status=3)
+    done = run(WEBER, "report", "site.weber", "--solver=auto", "-o", "out.pdf", status=3)
     mentions(done.stderr, "no placement")
     mentions(run(WEBER, "convert", "site.weber", "out.pdf", status=1).stderr, "Solve the site")
     assert not list(Path().glob("*out*"))
