@@ -105,7 +105,8 @@ static gboolean is_remark(const Body *body, guint row) {
   const WeberSource *source = body->source;
   const WeberCell first = weber_grid_filled(source->grid, row, 0);
   if (row >= body->end_row ||
-      (first.type == WEBER_CELL_TEXT && (g_str_has_prefix(first.text, "# ") || g_str_has_prefix(first.text, "```")) &&
+      (first.type == WEBER_CELL_TEXT &&
+       (g_str_has_prefix(first.text, "# ") || g_str_has_prefix(first.text, "```")) &&
        weber_grid_count_filled(source->grid, row) == 1))
     return TRUE;
   for (guint i = 0; i < 2; i++)
@@ -271,7 +272,8 @@ static void sort_columns(Body *body) {
     const WeberColumn meaning = weber_mapping_meaning(mapping, column);
     const guint n_notes = source->importer->log->notes->len;
     if (mapping->chart)
-      body->counts[column] = column >= mapping->value_column && column != mapping->label_column && take_chart_column(body, column);
+      body->counts[column] = column >= mapping->value_column && column != mapping->label_column &&
+                             take_chart_column(body, column);
     else
       body->counts[column] =
           meaning >= WEBER_COLUMN_X || (!meaning && mapping->table == WEBER_TABLE_LINK_COSTS);

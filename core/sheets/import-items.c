@@ -38,9 +38,11 @@ static gboolean read_id(Rows *rows, guint nth) {
     g_autofree char *number = g_strdup_printf("%u", nth + 1);
     rows->ids[nth] = g_string_chunk_insert(rows->numbers, number);
     if (cell.column != WEBER_NONE)
-      weber_source_note(source, row, WEBER_NONE, _("There is no name, so it is taken as “%s”."), number);
+      weber_source_note(source, row, WEBER_NONE, _("There is no name, so it is taken as “%s”."),
+                        number);
     else if (nth == 0)
-      weber_source_note(source, WEBER_NONE, WEBER_NONE, _("There are no names, so the rows are numbered."));
+      weber_source_note(source, WEBER_NONE, WEBER_NONE,
+                        _("There are no names, so the rows are numbered."));
     return TRUE;
   }
   rows->ids[nth] = cell.text;

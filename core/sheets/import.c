@@ -144,7 +144,7 @@ static void note_gaps(WeberImporter *importer) {
   const WeberSite *site = importer->site;
   g_autoptr(GError) obstacle = NULL;
   g_autoptr(WeberGeometry) geometry = weber_geometry_new(site, &obstacle);
-  if (obstacle)
+  if (!geometry)
     weber_importer_note(importer, _("The site cannot be solved yet: %s"), obstacle->message);
   if (weber_site_get_metric(site) == WEBER_METRIC_MATRIX && !importer->exported &&
       !importer->given[WEBER_TABLE_DISTANCES] &&

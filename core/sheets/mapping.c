@@ -320,9 +320,13 @@ static guint find_chart_heading(const WeberGrid *grid, guint label_column) {
 /* Returns a column of names further right that is headed as the side of this chart would be. */
 static guint find_later_labels(const WeberMapping *chart) {
   const WeberColumn side = weber_table_columns(chart->table, NULL)[0];
-  for (guint column = chart->value_column; column < weber_grid_count_columns(chart->grid); column++) {
+  for (guint column = chart->value_column; column < weber_grid_count_columns(chart->grid);
+       column++) {
     WeberMatch match = WEBER_MATCH_NONE;
-    if (holds_words(chart, column) && weber_column_from_heading(chart->table, weber_mapping_heading(chart, column), &match) == side && match >= WEBER_MATCH_SYNONYM)
+    if (holds_words(chart, column) &&
+        weber_column_from_heading(chart->table, weber_mapping_heading(chart, column), &match) ==
+            side &&
+        match >= WEBER_MATCH_SYNONYM)
       return column;
   }
   return WEBER_NONE;
@@ -341,7 +345,9 @@ static void lay_out_chart(WeberMapping *mapping) {
     weber_mapping_set_heading_row(mapping, find_chart_heading(mapping->grid, first + 1));
   }
   mapping->value_column = mapping->label_column + 1;
-  const guint later = !exported && side.words == 0 && mapping->label_column == first ? find_later_labels(mapping) : WEBER_NONE;
+  const guint later = !exported && side.words == 0 && mapping->label_column == first
+                          ? find_later_labels(mapping)
+                          : WEBER_NONE;
   if (later != WEBER_NONE) {
     mapping->label_column = later;
     mapping->value_column = first;
@@ -365,7 +371,8 @@ static gboolean looks_like_chart(const WeberMapping *chart) {
       is_number(weber_grid_cell(grid, chart->heading_row, chart->label_column)))
     return FALSE;
   if (chart->value_column < chart->label_column)
-    return !holds_words(chart, chart->value_column + 1) && !holds_words(chart, chart->label_column + 1);
+    return !holds_words(chart, chart->value_column + 1) &&
+           !holds_words(chart, chart->label_column + 1);
   const guint n_columns = MIN(weber_grid_count_columns(grid), chart->label_column + SAMPLE_CELLS);
   if (holds_words(chart, chart->label_column + 1) || n_columns <= chart->label_column + 1)
     return FALSE;

@@ -46,7 +46,8 @@ static WeberCell top_label(const WeberSource *source, guint nth) {
   WeberCell cell = weber_grid_merged_cell(source->grid, mapping->heading_row, column);
   /* A from-to chart may number its rows, and head its columns with those numbers. */
   const gboolean numbered =
-      mapping->label_column > 0 && mapping->label_column < mapping->value_column && nth < source->rows->len && g_ascii_isdigit(*cell.text) &&
+      mapping->label_column > 0 && mapping->label_column < mapping->value_column &&
+      nth < source->rows->len && g_ascii_isdigit(*cell.text) &&
       weber_table_columns(mapping->table, NULL)[0] == WEBER_COLUMN_FROM &&
       g_str_equal(cell.text, weber_grid_text(source->grid, weber_source_row(source, nth),
                                              mapping->label_column - 1));

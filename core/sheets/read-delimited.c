@@ -124,7 +124,7 @@ static gboolean add_grid(Reader *reader, const char *sheet) {
   if (!reader->grid)
     return FALSE;
   WeberGridOrigin *own = weber_grid_edit_origin(reader->grid);
-  
+
   own->pasted = origin->pasted;
   own->delimiter = origin->delimiter;
   return TRUE;

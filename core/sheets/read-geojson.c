@@ -284,7 +284,8 @@ gboolean weber_read_geojson(GBytes *utf8, const char *name, GPtrArray *grids, GE
   g_autoptr(GError) failure = NULL;
   guint line = 1;
   g_signal_connect(parser, "error", G_CALLBACK(note_line), &line);
-  if (!json_parser_load_from_data(parser, safe->str, (gssize)safe->len, &failure) || !json_parser_get_root(parser))
+  if (!json_parser_load_from_data(parser, safe->str, (gssize)safe->len, &failure) ||
+      !json_parser_get_root(parser))
     return fail_at(name, line, WEBER_ERROR_INVALID, _("The text is not valid JSON."), error);
   return read_points(json_parser_get_root(parser), name, grids, error);
 }

@@ -116,15 +116,22 @@ gboolean weber_source_refuse(const WeberSource *source, guint row, WeberCell cel
 }
 
 /* A reading that rests on no flag and on no number in its own column is noted, once a table. */
-static void note_decimal(const WeberSource *source, guint row, WeberCell cell, const WeberSpelling *spelling) {
+static void note_decimal(const WeberSource *source, guint row, WeberCell cell,
+                         const WeberSpelling *spelling) {
   WeberImporter *importer = source->importer;
   const WeberClues *clues = &source->clues[cell.column];
   const WeberColumn meaning = weber_mapping_meaning(source->mapping, cell.column);
-  const gboolean usual = spelling->mark == WEBER_DECIMAL_POINT && spelling->value != spelling->grouped && weber_grid_origin(source->grid)->delimiter == ',';
-  if (importer->doubted == source->grid || importer->exported || importer->options->decimal || usual || clues->marks || clues->spaced || meaning == WEBER_COLUMN_LONGITUDE || meaning == WEBER_COLUMN_LATITUDE)
+  const gboolean usual = spelling->mark == WEBER_DECIMAL_POINT &&
+                         spelling->value != spelling->grouped &&
+                         weber_grid_origin(source->grid)->delimiter == ',';
+  if (importer->doubted == source->grid || importer->exported || importer->options->decimal ||
+      usual || clues->marks || clues->spaced || meaning == WEBER_COLUMN_LONGITUDE ||
+      meaning == WEBER_COLUMN_LATITUDE)
     return;
   importer->doubted = source->grid;
-  weber_source_note(source, row, cell.column, _("“%s” is read as %s, and the numbers like it in the same way."), cell.text, weber_readable_text(spelling->value).text);
+  weber_source_note(source, row, cell.column,
+                    _("“%s” is read as %s, and the numbers like it in the same way."), cell.text,
+                    weber_readable_text(spelling->value).text);
 }
 
 gboolean weber_source_spell(const WeberSource *source, guint row, WeberCell cell,

@@ -218,8 +218,8 @@ gboolean weber_workbook_open(WeberWorkbook *book, GBytes *content, const char *n
                           .string_offsets = g_array_new(FALSE, FALSE, sizeof(guint32))};
   g_array_set_clear_func(book->sheets, clear_sheet);
   WeberPackage *package = &book->package;
-  g_auto(Relations) root = {NULL};
-  g_auto(Relations) parts = {NULL};
+  g_auto(Relations) root = {0};
+  g_auto(Relations) parts = {0};
   if (!read_relations(package, "", &root, error))
     return FALSE;
   const char *main_part = root.workbook ? root.workbook : "xl/workbook.xml";

@@ -17,7 +17,6 @@ install_data(app_id + '.xml', install_dir: get_option('datadir') / 'mime' / 'pac
 
 # A desktop sees none of the above until its caches are refreshed. A package manager does that itself.
 refresh = {
-  'glib_compile_schemas': 'glib-compile-schemas',
   'update_desktop_database': 'update-desktop-database',
   'update_mime_database': 'update-mime-database',
 }

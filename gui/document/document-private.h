@@ -48,7 +48,7 @@ struct _WeberDocument {
 };
 
 const WeberSnapshot *weber_document_get_snapshot(WeberDocument *self);
-void weber_snapshot_free(gpointer snapshot);
+void weber_snapshot_free(gpointer data);
 void weber_document_restart_history(WeberDocument *self, WeberSite *site);
 
 /* Brings all else in line with a new snapshot, and tells the views. */

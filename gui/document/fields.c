@@ -92,7 +92,10 @@ static const char *unit_of(const WeberSite *site, WeberColumn field) {
 
 char *weber_field_label(const WeberSite *site, WeberKind kind, WeberColumn field) {
   gboolean length = kind == WEBER_KIND_ROAD && field == WEBER_COLUMN_DISTANCE;
-  const char *label = length ? _("Length") : field == WEBER_COLUMN_MOVE_PRICE ? _("Move price") : field == WEBER_COLUMN_MOVE_RATE ? _("Move rate") : weber_column_label(field);
+  const char *label = length                             ? _("Length")
+                      : field == WEBER_COLUMN_MOVE_PRICE ? _("Move price")
+                      : field == WEBER_COLUMN_MOVE_RATE  ? _("Move rate")
+                                                         : weber_column_label(field);
   const char *unit = unit_of(site, field);
   return *unit ? g_strdup_printf("%s, %s", label, unit) : g_strdup(label);
 }
@@ -299,7 +302,8 @@ static gboolean set_reference(WeberSite *site, WeberItem item, WeberColumn field
     return refuse(error, _("This cannot be empty"));
   guint kinds = targets_of(item.kind, field);
   WeberItem target = WEBER_NO_ITEM;
-  for (WeberKind kind = 0; *text && kind < WEBER_KIND_SCENARIO && target.index == WEBER_NONE; kind++)
+  for (WeberKind kind = 0; *text && kind < WEBER_KIND_SCENARIO && target.index == WEBER_NONE;
+       kind++)
     if (kinds & (1U << kind))
       target = (WeberItem){kind, look_up(site, kind, text, lookup)};
   if (!*text || target.index < WEBER_NAMES_MANY) {

@@ -58,8 +58,9 @@ static void searched(GObject *source, GAsyncResult *result, gpointer data) {
   GPtrArray *solvers = g_task_propagate_pointer(G_TASK(result), NULL);
   if (!solvers)
     return;
-  g_autoptr(WeberRegistry) old_registry = self->registry;
-  g_autoptr(GPtrArray) old_solvers = self->solvers;
+  /* The views let go of the old solvers only when they hear of the new. */
+  G_GNUC_UNUSED g_autoptr(WeberRegistry) old_registry = self->registry;
+  G_GNUC_UNUSED g_autoptr(GPtrArray) old_solvers = self->solvers;
   self->registry = weber_registry_ref(g_task_get_task_data(G_TASK(result)));
   self->solvers = solvers;
   g_signal_emit_by_name(self, "changed");

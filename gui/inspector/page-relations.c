@@ -170,7 +170,8 @@ static void show_load(WeberRow *row) {
   const WeberEvaluation *now = weber_document_get_evaluation(row->document);
   if (now)
     weber_row_show_text(
-        row, weber_readable_text(weber_evaluation_get_load(now, weber_row_get_item(row).index)).text);
+        row,
+        weber_readable_text(weber_evaluation_get_load(now, weber_row_get_item(row).index)).text);
 }
 
 void weber_page_add_relations(WeberPage *self, WeberKind kind) {

@@ -29,7 +29,8 @@ static void show_problems(WeberRow *row) {
 static guint count_moves(const WeberRow *row) {
   gsize n = 0;
   g_autofree guint *now = weber_site_get_placement(weber_row_get_site(row), WEBER_NONE, &n);
-  g_autofree guint *then = weber_site_get_placement(weber_row_get_site(row), scenario_of(row), NULL);
+  g_autofree guint *then =
+      weber_site_get_placement(weber_row_get_site(row), scenario_of(row), NULL);
   guint moves = 0;
   for (gsize i = 0; i < n; i++)
     moves += now[i] != then[i];

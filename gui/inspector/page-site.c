@@ -91,12 +91,12 @@ static void show_notes(WeberRow *row) {
 
 static void add_notes(WeberPage *self) {
   WeberRow *row = weber_page_add_row(self, show_notes, 0);
-  row->widget = g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab",
-                             FALSE, "left-margin", 8, "right-margin", 8, "top-margin", 6,
-                             "bottom-margin", 6, NULL);
-  GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", row->widget, "vexpand",
-                                     TRUE, "min-content-height", 100, "overflow",
-                                     GTK_OVERFLOW_HIDDEN, NULL);
+  row->widget =
+      g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE,
+                   "left-margin", 8, "right-margin", 8, "top-margin", 6, "bottom-margin", 6, NULL);
+  GtkWidget *scroller =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", row->widget, "vexpand", TRUE,
+                   "min-content-height", 100, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
   gtk_widget_add_css_class(scroller, "notes");
   weber_widget_set_label(row->widget, _("Notes"));
   weber_page_put_heading(self, _("Notes"));

@@ -91,8 +91,8 @@ void weber_page_put_entry(WeberPage *self, WeberRow *row, const char *label, Web
 
 static GtkWidget *make_button(const char *text) {
   GtkWidget *button = gtk_button_new_with_label(text);
-  g_object_set(gtk_button_get_child(GTK_BUTTON(button)), "wrap", TRUE,
-               "justify", GTK_JUSTIFY_CENTER, NULL);
+  g_object_set(gtk_button_get_child(GTK_BUTTON(button)), "wrap", TRUE, "justify",
+               GTK_JUSTIFY_CENTER, NULL);
   return button;
 }
 
@@ -123,8 +123,7 @@ void weber_page_put_choice(WeberPage *self, WeberRow *row, const char *label,
 void weber_page_put_figure(WeberPage *self, WeberRow *row, const char *label) {
   weber_page_put(self, row, label,
                  g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "wrap", TRUE, "wrap-mode",
-                              PANGO_WRAP_WORD_CHAR, "justify",
-                              GTK_JUSTIFY_RIGHT, NULL));
+                              PANGO_WRAP_WORD_CHAR, "justify", GTK_JUSTIFY_RIGHT, NULL));
   gtk_widget_add_css_class(row->widget, "numeric");
 }
 
@@ -141,8 +140,7 @@ GtkBox *weber_page_put_heading(WeberPage *self, const char *text) {
 void weber_page_put_hint(WeberPage *self, const char *text) {
   const char *const classes[] = {"dim-label", "caption", NULL};
   gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap",
-                                             TRUE, "css-classes", classes,
-                                             NULL));
+                                             TRUE, "css-classes", classes, NULL));
 }
 
 void weber_row_show_text(WeberRow *row, const char *text) {

@@ -59,7 +59,8 @@ WeberItem weber_row_get_item(const WeberRow *row);
 void weber_page_add_site(WeberPage *self);
 
 /* The fields of the selected items, which are all of `kind`. */
-void weber_page_add_fields(WeberPage *self, const WeberSite *site, WeberKind kind, gboolean several);
+void weber_page_add_fields(WeberPage *self, const WeberSite *site, WeberKind kind,
+                           gboolean several);
 
 /* What the one selected item is tied to. */
 void weber_page_add_relations(WeberPage *self, WeberKind kind);

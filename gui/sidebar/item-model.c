@@ -39,7 +39,8 @@ static gboolean set_selection(GtkSelectionModel *model, GtkBitset *selected, Gtk
   for (WeberItem item = {self->kind, 0}; item.index < self->count; item.index++)
     if (gtk_bitset_contains(mask, item.index) && gtk_bitset_contains(selected, item.index))
       g_array_append_val(items, item);
-  weber_document_set_selection(self->document, (const WeberItem *)(gpointer)items->data, items->len);
+  weber_document_set_selection(self->document, (const WeberItem *)(gpointer)items->data,
+                               items->len);
   weber_document_reveal_selection(self->document);
   return TRUE;
 }

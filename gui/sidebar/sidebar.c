@@ -49,7 +49,8 @@ static Marks mark_position(WeberItemList *self, const WeberSite *site, guint pos
   if (load > capacity * (1 + 1e-9))
     marks = (Marks){"dialog-warning-symbolic", _("Too full"), NULL};
   if (now && isfinite(capacity) && capacity > 0)
-    marks.figure = g_strdup_printf(_("%s%%"), weber_readable_text(round(100 * load / capacity)).text);
+    marks.figure =
+        g_strdup_printf(_("%s%%"), weber_readable_text(round(100 * load / capacity)).text);
   else if (load > 0)
     marks.figure = g_strdup(weber_readable_text(load).text);
   return marks;

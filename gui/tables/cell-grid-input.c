@@ -101,7 +101,10 @@ static gboolean is_on_arrow(WeberCellGrid *self, WeberAddress cell, double x) {
 static void press_on_cell(WeberCellGrid *self, WeberAddress cell, gboolean shift, gboolean opens) {
   WeberRange range = weber_sheet_get_range(self->sheet);
   if (cell.column == WEBER_NONE)
-    select_rows(self, !shift ? cell.row : cell.row < range.first.row ? range.last.row : range.first.row,
+    select_rows(self,
+                !shift                       ? cell.row
+                : cell.row < range.first.row ? range.last.row
+                                             : range.first.row,
                 cell.row);
   else
     weber_sheet_move(self->sheet, cell, shift);
@@ -109,7 +112,8 @@ static void press_on_cell(WeberCellGrid *self, WeberAddress cell, gboolean shift
 }
 
 static void pressed(WeberCellGrid *self, int n_presses, double x, double y, GtkGesture *gesture) {
-  GdkModifierType held = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+  GdkModifierType held =
+      gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
   gboolean for_menu =
       gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) == GDK_BUTTON_SECONDARY;
   WeberAddress cell = weber_cell_grid_pick(self, x, y);
@@ -164,20 +168,17 @@ static gboolean query_tooltip(WeberCellGrid *self, int x, int y, gboolean by_key
   if (by_keys || cell.row != WEBER_NONE || cell.column >= weber_sheet_count_columns(self->sheet))
     return FALSE;
   g_autofree char *heading = weber_sheet_dup_heading(self->sheet, cell.column);
-  const char *hint = weber_field_hint(weber_table_kind(table),
-                                      weber_sheet_get_field(self->sheet, cell.column));
+  const char *hint =
+      weber_field_hint(weber_table_kind(table), weber_sheet_get_field(self->sheet, cell.column));
   gtk_tooltip_set_text(tooltip, hint && weber_table_is_list(table) ? hint : heading);
   return TRUE;
 }
 
 static GtkEventController *make_shortcuts(void) {
   static const char *const shortcuts[][2] = {
-      {"<Control>Insert", "table.copy"},
-      {"<Control><Shift>c", "table.copy-table"},
-      {"<Shift>Insert", "table.paste"},
-      {"<Control>a", "table.select-all"},
-      {"Delete|BackSpace", "table.clear"},
-      {"Insert", "table.add-row"},
+      {"<Control>Insert", "table.copy"},        {"<Control><Shift>c", "table.copy-table"},
+      {"<Shift>Insert", "table.paste"},         {"<Control>a", "table.select-all"},
+      {"Delete|BackSpace", "table.clear"},      {"Insert", "table.add-row"},
       {"<Control>Delete", "table.delete-rows"},
   };
   GtkEventController *controller = gtk_shortcut_controller_new();

@@ -158,7 +158,8 @@ static void name_cursor(WeberCellGrid *self) {
   g_autofree char *row = weber_cell_grid_dup_text(self, (WeberAddress){cell.row, 0});
   g_autofree char *text = weber_cell_grid_dup_text(self, cell);
   /* Translators: for a screen reader, as in “Size: 400, in row 8, Welding”. */
-  g_autofree char *name = g_strdup_printf(_("%s: %s, in row %u, %s"), heading, text, cell.row + 1, row);
+  g_autofree char *name =
+      g_strdup_printf(_("%s: %s, in row %u, %s"), heading, text, cell.row + 1, row);
   weber_widget_set_label(self->cursor, name);
   weber_widget_set_label(GTK_WIDGET(self->editor), heading);
 }

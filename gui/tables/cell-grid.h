@@ -1,5 +1,6 @@
 /* A sheet on the screen, worked like a spreadsheet. Only the cells in sight are drawn, however many
- * rows and columns there are. It goes in a scrolled window, under the actions of the Tables view. */
+ * rows and columns there are. It goes in a scrolled window, under the actions of the Tables view.
+ */
 #pragma once
 
 #include "tables/sheet.h"

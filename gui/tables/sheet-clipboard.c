@@ -187,8 +187,7 @@ gboolean weber_sheet_paste(WeberSheet *self, const char *text, char **notes, GEr
     return import(self, text, notes, error);
   /* Bare numbers are never meant for a chart's names. */
   if (!weber_table_is_list(table) && range.first.column == 0 &&
-      n_columns < weber_sheet_count_columns(self) &&
-      is_number(weber_grid_text(grid, 0, 0)))
+      n_columns < weber_sheet_count_columns(self) && is_number(weber_grid_text(grid, 0, 0)))
     range.first.column = 1;
   return paste_block(self, (Block){grid, 0, range}, error);
 }

@@ -165,7 +165,8 @@ static int compare_keys(gconstpointer first, gconstpointer second, gpointer desc
   const Key *b = second;
   if (a->blank || b->blank)
     return a->blank - b->blank;
-  int order = a->text ? strcmp(a->text, b->text) : (a->number > b->number) - (a->number < b->number);
+  int order =
+      a->text ? strcmp(a->text, b->text) : (a->number > b->number) - (a->number < b->number);
   return descending ? -order : order;
 }
 

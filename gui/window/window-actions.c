@@ -214,7 +214,8 @@ static gboolean applies(WeberWindow *self, const char *name) {
     return weber_document_get_undo_name(self->document) != NULL;
   if (g_str_equal(name, "redo"))
     return weber_document_get_redo_name(self->document) != NULL;
-  if (g_str_equal(name, "delete") || g_str_equal(name, "deselect") || g_str_equal(name, "pin") || g_str_equal(name, "rename"))
+  if (g_str_equal(name, "delete") || g_str_equal(name, "deselect") || g_str_equal(name, "pin") ||
+      g_str_equal(name, "rename"))
     return n_selected > 0;
   return TRUE;
 }

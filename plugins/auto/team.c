@@ -118,9 +118,10 @@ double team_prove(Team *team, double seconds, guint threads) {
   return result != NULL ? measure_pace(result) : 0;
 }
 
-void team_eliminate(Team *team) {
-  g_autoptr(WeberResult) result = play(team, eliminators, (Turn){INFINITY, 0, 0});
-}
+/* What a child finds is shared at once, so its result is often of no further use. */
+static void discard(WeberResult *result) { g_clear_pointer(&result, weber_result_unref); }
+
+void team_eliminate(Team *team) { discard(play(team, eliminators, (Turn){INFINITY, 0, 0})); }
 
 void team_find(Team *team, double seconds, guint threads) {
   Turn turn = {seconds, threads, team->searches++};
@@ -131,11 +132,11 @@ void team_find(Team *team, double seconds, guint threads) {
     g_autoptr(WeberResult) opening = play(team, openers, turn);
     turn.seconds -= opening != NULL ? weber_result_get_seconds(opening) : 0;
   }
-  g_autoptr(WeberResult) result = play(team, players, turn);
+  discard(play(team, players, turn));
 }
 
 void team_bound(Team *team, double seconds, guint threads) {
-  g_autoptr(WeberResult) result = play(team, bounders, (Turn){seconds, threads, 0});
+  discard(play(team, bounders, (Turn){seconds, threads, 0}));
 }
 
 void team_dismiss(Team *team) {

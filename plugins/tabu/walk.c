@@ -205,8 +205,8 @@ static gboolean keep_if_best(Walk *walk, double cost) {
 
 static gboolean is_over(Walk *walk) {
   walk->over =
-      walk->over || walk->steps >= walk->most_steps ||
-      walk->steps - walk->record_step >= walk->patience ||
+      walk->over || (double)walk->steps >= walk->most_steps ||
+      (double)(walk->steps - walk->record_step) >= walk->patience ||
       (walk->bars.now % walk->steps_per_check == 0 && weber_context_should_stop(walk->context));
   return walk->over;
 }

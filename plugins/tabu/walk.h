@@ -32,11 +32,11 @@ typedef struct {
   guint *positions; /* scratch for lists of moves */
   double *changes;
 
-  double steps; /* of all walks */
+  guint64 steps; /* of all walks */
   double most_steps;
   double patience;
   double record; /* the least cost of all walks, and when it was found */
-  double record_step;
+  guint64 record_step;
   guint steps_per_check;
   gboolean over;
 } Walk;

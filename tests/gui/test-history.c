@@ -26,13 +26,15 @@ static void select_at_random(WeberDocument *document, GRand *random) {
 /* Much of this is refused, which must leave no trace either. */
 static void edit_in_table(WeberSheet *sheet, GRand *random) {
   static const WeberTable tables[] = {
-      WEBER_TABLE_OBJECTS,          WEBER_TABLE_POSITIONS, WEBER_TABLE_LINKS,
-      WEBER_TABLE_RULES,            WEBER_TABLE_COSTS,     WEBER_TABLE_LINK_COSTS,
-      WEBER_TABLE_DISTANCES,        WEBER_TABLE_CLIENTS,   WEBER_TABLE_DEMANDS,
-      WEBER_TABLE_CLIENT_DISTANCES, WEBER_TABLE_ROADS,     WEBER_TABLE_JUNCTIONS,
+      WEBER_TABLE_OBJECTS,   WEBER_TABLE_POSITIONS,
+      WEBER_TABLE_LINKS,     WEBER_TABLE_RULES,
+      WEBER_TABLE_COSTS,     WEBER_TABLE_LINK_COSTS,
+      WEBER_TABLE_DISTANCES, WEBER_TABLE_CLIENTS,
+      WEBER_TABLE_DEMANDS,   WEBER_TABLE_CLIENT_DISTANCES,
+      WEBER_TABLE_ROADS,     WEBER_TABLE_JUNCTIONS,
   };
-  static const char *const texts[] = {"", "7", "-2.5", "x", "yes", "at most", "Client 1", "Object 2",
-                                      "1\t2\n3\t4\n", "a\nb\nc\n"};
+  static const char *const texts[] = {
+      "", "7", "-2.5", "x", "yes", "at most", "Client 1", "Object 2", "1\t2\n3\t4\n", "a\nb\nc\n"};
   weber_sheet_set_table(sheet, tables[below(random, G_N_ELEMENTS(tables))]);
   if (below(random, 3) == 0)
     weber_sheet_sort(sheet, below(random, weber_sheet_count_columns(sheet)));
@@ -132,9 +134,10 @@ static char *photograph(WeberDocument *document) {
 
 static void check_sequence(guint seed) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-  g_autoptr(Opened) document = fixture_document(seed % 10 == 0   ? fixture_example("factory.weber")
-                                                : seed % 10 == 1 ? weber_site_new()
-                                                : weber_sample_site(seed, WEBER_SAMPLE_ALL));
+  g_autoptr(Opened) document =
+      fixture_document(seed % 10 == 0   ? fixture_example("factory.weber")
+                       : seed % 10 == 1 ? weber_site_new()
+                                        : weber_sample_site(seed, WEBER_SAMPLE_ALL));
   g_autoptr(WeberSheet) sheet = weber_sheet_new(document);
   g_autoptr(GPtrArray) steps = g_ptr_array_new_with_free_func((GDestroyNotify)weber_site_free);
   g_autofree char *original = photograph(document);

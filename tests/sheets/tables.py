@@ -32,7 +32,15 @@ def imported(*flags: str | Path, **tables: str | bytes) -> tuple[str, str]:
     return done.stdout, done.stderr
 
 
-def refusal(*flags: str | Path, status: int = 1, **tables: str | bytes) -> str:
+def refusal(*flags: str | Path, **tables: str | bytes) -> str:
+    return refused(1, flags, tables)
+
+
+def bad_usage(*flags: str | Path, **tables: str | bytes) -> str:
+    return refused(2, flags, tables)
+
+
+def refused(status: int, flags: Iterable[str | Path], tables: Mapping[str, str | bytes]) -> str:
     done = run(WEBER, "import", *flags_for(tables), *flags, "-o", "refused.weber", status=status)
     assert not Path("refused.weber").exists()
     return done.stderr

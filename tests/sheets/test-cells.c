@@ -9,10 +9,11 @@ static void numbers_are_read_as_people_spell_them(void) {
   static const struct {
     const char *text;
     double value;
-  } cases[] = {{"1 250,5", 1250.5},  {"1,250.5", 1250.5}, {"1.250,5", 1250.5}, {"1'250.5", 1250.5},
-               {"1\u00A0250", 1250}, {"1,234,567", 1234567}, {"0,125", 0.125}, {"−3", -3},
-               {"(12)", -12},        {"1e6", 1e6},        {"1,5E+03", 1500},   {"€12", 12},
-               {"12 руб.", 12},      {"50%", 0.5},        {" 7 ", 7},          {"x", INFINITY}};
+  } cases[] = {
+      {"1 250,5", 1250.5},  {"1,250.5", 1250.5},    {"1.250,5", 1250.5}, {"1'250.5", 1250.5},
+      {"1\u00A0250", 1250}, {"1,234,567", 1234567}, {"0,125", 0.125},    {"−3", -3},
+      {"(12)", -12},        {"1e6", 1e6},           {"1,5E+03", 1500},   {"€12", 12},
+      {"12 руб.", 12},      {"50%", 0.5},           {" 7 ", 7},          {"x", INFINITY}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     double value = NAN;
     g_assert_true(weber_parse_typed_number(cases[i].text, &value, NULL));
@@ -21,7 +22,7 @@ static void numbers_are_read_as_people_spell_them(void) {
 }
 
 static void what_is_no_number_is_refused(void) {
-  static const char *const texts[] = {"",      "NaN",  "1e999", "1-2",  "12k",
+  static const char *const texts[] = {"",      "NaN",  "1e999", "1-2", "12k",
                                       "1.2.3", "0x10", "1 2",   "n/a", "01.02.2024"};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
     double value = 0;

@@ -27,12 +27,12 @@ static void random_sites_come_back_unchanged(void) {
 
 static void awkward_names_come_back_unchanged(void) {
   static const char *const names[] = {
-      "007",      "7",       "NA",          "1-2",   "=1+1",     "<b>&",       "+7 495",
-      "-",        "@sum",    "'quoted",     "'=1+1", "=\"007\"", "Total",      "Итого",
-      "notes",    "name",    "from",        "to",    "position", "x",          "inf",
-      "yes",      "a,b;c|d", "say \"when\"", " a  b ", "one\ntwo", "one\r\ntwo", "tab\there",
-      "[Links]",  "# hash",  "_x000D_",     "<r>x</r>", "1,234", "1e5",        "Hall",
-      "hall",     "e\u0301", "\u00A0",      "sep=;", "😀",       "cost table", "```"};
+      "007",     "7",       "NA",           "1-2",      "=1+1",     "<b>&",       "+7 495",
+      "-",       "@sum",    "'quoted",      "'=1+1",    "=\"007\"", "Total",      "Итого",
+      "notes",   "name",    "from",         "to",       "position", "x",          "inf",
+      "yes",     "a,b;c|d", "say \"when\"", " a  b ",   "one\ntwo", "one\r\ntwo", "tab\there",
+      "[Links]", "# hash",  "_x000D_",      "<r>x</r>", "1,234",    "1e5",        "Hall",
+      "hall",    "e\u0301", "\u00A0",       "sep=;",    "😀",        "cost table", "```"};
   for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(WeberSite) site = site_named(names[i], names[(i + 1) % G_N_ELEMENTS(names)]);
     check(site);

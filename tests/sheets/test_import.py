@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from harness import SOURCE, WEBER, Skip, main, run
-from tables import CLEAN, flags_for, imported, items, mentions, refusal
+from tables import CLEAN, bad_usage, flags_for, imported, items, mentions, refusal
 
 FACTORY = SOURCE / "data" / "examples" / "factory.weber"
 LINK = ("link", "from", "to", "weight")
@@ -14,7 +14,7 @@ LINK = ("link", "from", "to", "weight")
 
 def same_as_clean(**changed: str | bytes) -> str:
     """Returns the notes."""
-    site, notes = imported(**{**CLEAN, **changed})
+    site, notes = imported(**(CLEAN | changed))
     assert site == imported(**CLEAN)[0], f"{changed} gives:\n{site}"
     return notes
 
@@ -180,12 +180,12 @@ def test_flags_map_columns_and_choose_the_encoding() -> None:
     flags = ("--column=links.from=woher", "-c", "links.to=A", "-c", "links.weight=4")
     assert items(imported(*flags, links=links)[0], *LINK) == [("A", "B", "9")]
     mentions(refusal("-c", "links.from=Start", links=links), "There is no column “Start”")
-    mentions(refusal("-c", "links.size=A", status=2, links=links), "from, to, weight")
+    mentions(bad_usage("-c", "links.size=A", links=links), "from, to, weight")
     site, _ = imported("--heading-row=objects=none", objects="name\nother\n")
     assert items(site, "object", "id") == [("name",), ("other",)]
     mentions(imported("--encoding=CP1253", objects="name\nΑποθήκη\n".encode("cp1253"))[0], "Αποθ")
     mentions(imported("--delimiter=semicolon", objects="name\nA, B\n")[0], '"A, B"')
-    mentions(refusal("--encoding=Morse", status=2, objects="name\nA\n"), "“Morse”")
+    mentions(bad_usage("--encoding=Morse", objects="name\nA\n"), "“Morse”")
 
 
 def test_faults_name_their_row_and_cause() -> None:

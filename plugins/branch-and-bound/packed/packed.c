@@ -227,7 +227,7 @@ void packed_solve(WeberContext *context, const WeberInstance *instance, guint64 
     workers->bounder.rounds_left = iterations;
   ready = ready && bound_root(workers, root);
   while (ready && n_workers < most_workers &&
-         weber_context_get_memory_left(context) / 2 > worker_estimate(&layout))
+         (double)weber_context_get_memory_left(context) / 2 > worker_estimate(&layout))
     ready = worker_init(&workers[n_workers++], root, frontier, context);
   if (ready)
     weber_context_parallel(context, n_workers, work, workers);

@@ -36,8 +36,9 @@ def toulbar2(site: Path, limit: float) -> Answer:
         shifted = re.search(r";offset=([^;]+);scale=(\S+)", text.readline())
     offset, scale = (float(shifted[1]), float(shifted[2])) if shifted else (0, 1)
     best = Answer(limit, None)
-    for flags in (["-A"], []):
-        process = measure(["toulbar2", str(problem), *flags], max(best.seconds, BRIEF_SECONDS))
+    for flags in "-A", "":
+        command = ["toulbar2", str(problem), *flags.split()]
+        process = measure(command, max(best.seconds, BRIEF_SECONDS))
         found = re.search(r"^Optimum: (\d+)", process.output, re.MULTILINE)
         if found and process.seconds < best.seconds:
             best = Answer(process.seconds, int(found[1]) / scale + offset)

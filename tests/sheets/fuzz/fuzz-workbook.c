@@ -1,14 +1,15 @@
 /* The parts of a workbook. A mutated zip file fails its checksums, so the input is the parts
- * themselves between form feeds, and is packed here. One that starts as a zip file goes in whole. */
+ * themselves between form feeds, and is packed here. One that starts as a zip file goes in whole.
+ */
 #include "tables.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <string.h>
 
-static const char *const parts[] = {"xl/worksheets/sheet1.xml", "xl/sharedStrings.xml",
-                                    "xl/styles.xml",            "xl/workbook.xml",
-                                    "xl/_rels/workbook.xml.rels", "_rels/.rels"};
+static const char *const parts[] = {
+    "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml",       "xl/styles.xml",
+    "xl/workbook.xml",          "xl/_rels/workbook.xml.rels", "_rels/.rels"};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (size < 2 || memcmp(data, "PK", 2) == 0) {
