@@ -50,7 +50,10 @@ config.set_quoted('WEBER_LOCALEDIR', prefix / get_option('localedir'))
 configure_file(output: 'config.h', configuration: config)
 
 # Installed programs find libweber under any prefix; system prefixes need no help.
-install_rpath = prefix == '/usr' ? '' : prefix / get_option('libdir')
+# Given only an install_rpath, Meson pads the built program's with a relative folder, and the loader
+# then looks for libraries under the current one.
+rpath = prefix == '/usr' ? '' : prefix / get_option('libdir')
+finds_libweber = {'install_rpath': rpath, 'build_rpath': rpath}
 
 # Debian's interpreter comes first: it is the one that sees Debian's Python packages.
 python = find_program('/usr/bin/python3', 'python3')

@@ -4,6 +4,7 @@
 #include "common/command.h"
 #include "common/table.h"
 #include "config.h"
+#include "heap.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -91,6 +92,7 @@ static int run(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
+  cli_prepare_heap();
   cli_begin();
   return cli_end(run(argc, argv));
 }

@@ -14,6 +14,7 @@ weber = executable(
     'convert.c',
     'evaluate.c',
     'generate.c',
+    'heap.c',
     'info.c',
     'main.c',
     'metric.c',
@@ -24,7 +25,7 @@ weber = executable(
   placement_sources,
   dependencies: [cli_common_dep, check_dep],
   install: true,
-  install_rpath: install_rpath,
+  kwargs: finds_libweber,
 )
 
 # Each folder adds its program to this.

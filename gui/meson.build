@@ -60,5 +60,5 @@ planner = executable(
   dependencies: gui_dependencies,
   link_depends: settings_schema,
   install: true,
-  install_rpath: install_rpath,
+  kwargs: finds_libweber,
 )

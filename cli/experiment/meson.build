@@ -6,5 +6,5 @@ cli_programs += executable(
   dependencies: [cli_common_dep, experiment_dep, mpi_dep],
   install: true,
   install_dir: cli_libexecdir,
-  install_rpath: install_rpath,
+  kwargs: finds_libweber,
 )
