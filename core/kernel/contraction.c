@@ -11,7 +11,15 @@
  * evenly, and long enough to reuse panels and to look ahead. */
 #define TASK_STEPS 8e6
 #define MOST_TASK_CELLS 2e5
-#define LEAST_TASKS_PER_WORKER 4
+#define LEAST_TASKS_PER_WORKER 16
+
+/* A band of slices takes a part of a second-level cache. Small slices stay there anyway. */
+#define BAND_BYTES 4e5
+#define LEAST_BANDED_BYTES 8e3
+#define MOST_BAND 16
+
+/* Packing waits for the memory, and a cell of it takes as long as this many steps of a product. */
+#define STEPS_PER_PACKED_CELL 8
 
 /* The terms that add up to the left matrix, or to the right one. */
 typedef struct {
@@ -30,6 +38,7 @@ typedef struct {
   guint n_outer;
   guint outer[MOST_AXES]; /* the axes of a slice, the fastest first */
   guint block_depth;
+  guint band; /* see slice_of_turn(); 1 for the plain order */
   gsize n_blocks, blocks_per_task;
   atomic_bool stopped;
 } Job;
@@ -107,23 +116,41 @@ static void side_clear(Side *side) {
 
 /* A block of the result, and a part of the depth. */
 typedef struct {
-  gsize slice;
+  gsize turn, slice;
   gsize first[2]; /* row and column */
   guint level;
   guint values[MOST_AXES]; /* of the slice's axes */
 } Cursor;
+
+/* A product of one row reads as many cells as it takes steps, so it waits for the memory unless
+ * they are cached. Its slices take turns in bands of the second axis: what varies with that stays
+ * in the cache, and what varies with the first is fetched once for the whole band. */
+static gsize slice_of_turn(const Job *job, gsize turn) {
+  const gsize width = job->contraction->sizes[job->outer[0]];
+  const gsize height = job->contraction->sizes[job->outer[1]];
+  const gsize in_plane = turn % (width * height);
+  const gsize in_band = in_plane % (width * job->band);
+  const gsize band = MIN(job->band, height - (in_plane - in_band) / width);
+  return turn - in_band + in_band % band * width + in_band / band;
+}
+
+static void cursor_take_turn(Cursor *cursor, const Job *job, gsize turn) {
+  cursor->turn = turn;
+  cursor->slice = job->band > 1 ? slice_of_turn(job, turn) : turn;
+  gsize rest = cursor->slice;
+  for (guint i = 0; i < job->n_outer; i++) {
+    cursor->values[i] = (guint)(rest % job->contraction->sizes[job->outer[i]]);
+    rest /= job->contraction->sizes[job->outer[i]];
+  }
+}
 
 static void cursor_seek(Cursor *cursor, const Job *job, gsize block) {
   for (guint s = 0; s < 2; s++) {
     cursor->first[s] = block % job->sides[s].n_blocks * job->sides[s].block_length;
     block /= job->sides[s].n_blocks;
   }
-  cursor->slice = block;
   cursor->level = 0;
-  for (guint i = 0; i < job->n_outer; i++) {
-    cursor->values[i] = (guint)(block % job->contraction->sizes[job->outer[i]]);
-    block /= job->contraction->sizes[job->outer[i]];
-  }
+  cursor_take_turn(cursor, job, block);
 }
 
 /* Returns whether it has moved on to another block. After the last one it starts again. */
@@ -135,6 +162,10 @@ static gboolean cursor_advance(Cursor *cursor, const Job *job) {
     if ((cursor->first[s] += job->sides[s].block_length) < job->sides[s].length)
       return TRUE;
     cursor->first[s] = 0;
+  }
+  if (job->band > 1) {
+    cursor_take_turn(cursor, job, cursor->turn + 1);
+    return TRUE;
   }
   cursor->slice++;
   for (guint i = 0; i < job->n_outer; i++) {
@@ -241,8 +272,14 @@ gboolean contraction_run(const Contraction *contraction, const Crew *crew, void 
   const double columns = (double)job.sides[1].block_length;
   const double block_steps = rows * columns * (double)depth;
   const double packed_cells = (rows + columns) * (double)depth;
+  const double slice_bytes = (double)(job.sides[1].length * depth * crew->loops->cell_size);
+  const gboolean streams =
+      !contraction->rows && job.n_outer >= 2 && slice_bytes >= LEAST_BANDED_BYTES;
+  job.band = streams ? (guint)CLAMP(BAND_BYTES / slice_bytes, 1, MOST_BAND) : 1;
   const gboolean shared =
-      crew->n_workers > 1 && block_steps * (double)job.n_blocks >= LEAST_SHARED_STEPS;
+      crew->n_workers > 1 &&
+      (block_steps + STEPS_PER_PACKED_CELL * packed_cells) * (double)job.n_blocks >=
+          LEAST_SHARED_STEPS;
   job.blocks_per_task = 1 + (gsize)MIN(TASK_STEPS / block_steps, MOST_TASK_CELLS / packed_cells);
   if (shared)
     job.blocks_per_task =

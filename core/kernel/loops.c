@@ -6,6 +6,7 @@
 #include <math.h>
 
 #define CACHE_LINE 64
+#define MOST_RUNS 4
 #define UNROLLED _Pragma("GCC unroll 8")
 
 static void add_source(Cell *restrict row, guint length, const Source *source, gsize level) {
@@ -19,42 +20,57 @@ static void add_source(Cell *restrict row, guint length, const Source *source, g
   }
 }
 
-/* Writes `constant` plus `count` runs of adjacent cells. */
-INLINE void sum_runs(Cell *row, guint length, Cell constant, const Cell *const *runs, guint count) {
-  for (guint i = 0; i < length; i += LANES) {
-    Vector sum = vector_of(constant);
-    for (guint run = 0; run < count; run++)
-      sum += vector_load(runs[run] + i, length - i);
-    *(Vector *)(row + i) = sum;
+INLINE Vector sum_cells(Cell constant, const Cell *const *runs, guint count, gsize at,
+                        guint lanes) {
+  Vector sum = vector_of(constant);
+  UNROLLED for (guint run = 0; run < count; run++) { sum += vector_load(runs[run] + at, lanes); }
+  return sum;
+}
+
+/* Fills a panel with the sums of `count` sources of adjacent cells, and of those that are constant
+ * along a row. `count` is a constant, so that the runs stay in registers. */
+INLINE void pack_runs(Cell *row, guint depth, guint length, const Source *const *plain, guint count,
+                      const Source *sources, guint n_sources) {
+  for (gsize level = 0; level < depth; level++, row += panel_stride(length)) {
+    const Cell *runs[MOST_RUNS];
+    UNROLLED for (guint run = 0; run < count; run++) {
+      runs[run] = (const Cell *)plain[run]->cells + level * plain[run]->depth_stride;
+    }
+    Cell constant = 0;
+    for (guint i = 0; i < n_sources && count < n_sources; i++)
+      if (sources[i].stride == 0)
+        constant += ((const Cell *)sources[i].cells)[level * sources[i].depth_stride];
+    gsize at = 0;
+    for (; at + LANES <= length; at += LANES)
+      *(Vector *)(row + at) = sum_cells(constant, runs, count, at, LANES);
+    if (at < length)
+      *(Vector *)(row + at) = sum_cells(constant, runs, count, at, (guint)(length - at));
   }
 }
 
 static void pack(void *panel, guint depth, guint length, const Source *sources, guint n_sources) {
-  for (gsize level = 0; level < depth; level++) {
-    Cell *row = (Cell *)panel + level * panel_stride(length);
-    const Cell *runs[4];
-    guint n_runs = 0;
-    guint done = 0;
-    Cell constant = 0;
-    for (; done < n_sources && n_runs < G_N_ELEMENTS(runs); done++) {
-      const Source *source = &sources[done];
-      if (source->offsets || source->stride > 1)
-        break;
-      const Cell *cells = (const Cell *)source->cells + level * source->depth_stride;
-      if (source->stride == 0)
-        constant += *cells;
-      else
-        runs[n_runs++] = cells;
-    }
-    if (n_runs == 1)
-      sum_runs(row, length, constant, runs, 1);
-    else if (n_runs == 2)
-      sum_runs(row, length, constant, runs, 2);
-    else
-      sum_runs(row, length, constant, runs, n_runs);
-    for (; done < n_sources; done++)
-      add_source(row, length, &sources[done], level);
+  const Source *plain[MOST_RUNS];
+  guint n_runs = 0;
+  guint done = 0;
+  for (; done < n_sources && n_runs < MOST_RUNS; done++) {
+    if (sources[done].offsets || sources[done].stride > 1)
+      break;
+    if (sources[done].stride == 1)
+      plain[n_runs++] = &sources[done];
   }
+  if (n_runs == 0)
+    pack_runs(panel, depth, length, plain, 0, sources, done);
+  else if (n_runs == 1)
+    pack_runs(panel, depth, length, plain, 1, sources, done);
+  else if (n_runs == 2)
+    pack_runs(panel, depth, length, plain, 2, sources, done);
+  else if (n_runs == 3)
+    pack_runs(panel, depth, length, plain, 3, sources, done);
+  else
+    pack_runs(panel, depth, length, plain, MOST_RUNS, sources, done);
+  for (; done < n_sources; done++)
+    for (gsize level = 0; level < depth; level++)
+      add_source((Cell *)panel + level * panel_stride(length), length, &sources[done], level);
 }
 
 /* `rows` and `vectors` are constants, so that the tile lives in registers. While the arithmetic

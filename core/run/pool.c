@@ -6,8 +6,9 @@
 
 #include <stdatomic.h>
 
-/* Waking a sleeping thread takes about this long, so that is how long one stays awake. */
-#define SPIN_SECONDS 50e-6
+/* Waking a sleeping thread can take this long in a virtual machine, so that is how long one stays
+ * awake. */
+#define SPIN_SECONDS 200e-6
 
 typedef struct {
   WeberTaskFunc func;

@@ -135,12 +135,25 @@ static void k_tree_proves_the_warehouse_instance(void) {
   g_assert_cmpfloat(prove("k-tree", instance), ==, 328);
 }
 
+/* Where a clique has tables on all its faces, a step is no matrix product and goes in bands. */
+static void bushy_k_trees_agree_with_the_search(void) {
+  for (guint seed = 1; seed <= 6; seed++) {
+    g_autoptr(WeberInstance) instance =
+        shape_instance("k-tree", seed, "objects=40 positions=51 k=3");
+    g_autoptr(WeberResult) eliminated = support_solve("k-tree", instance, NULL);
+    g_autoptr(WeberResult) searched = support_solve("branch-and-bound", instance, NULL);
+    g_assert_cmpint(weber_result_get_status(eliminated), ==, WEBER_STATUS_OPTIMAL);
+    g_assert_cmpfloat(weber_result_get_cost(eliminated), ==, weber_result_get_cost(searched));
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   SUPPORT_ADD("/exact", they_prove_what_enumeration_finds);
   SUPPORT_ADD("/exact", k_chain_and_k_tree_take_any_small_site_without_capacities);
   SUPPORT_ADD("/exact", they_agree_on_partial_and_disconnected_structures);
   SUPPORT_ADD("/exact", tables_larger_than_a_block_are_right);
+  SUPPORT_ADD("/exact", bushy_k_trees_agree_with_the_search);
   SUPPORT_ADD("/exact", they_say_why_they_decline);
   SUPPORT_ADD("/exact", checkpoints_give_the_same_optimum_in_less_memory);
   SUPPORT_ADD("/exact", a_cycle_keeps_no_table_for_each_object);
