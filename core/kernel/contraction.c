@@ -39,7 +39,8 @@ typedef struct {
   guint outer[MOST_AXES]; /* the axes of a slice, the fastest first */
   guint block_depth;
   guint band; /* see slice_of_turn(); 1 for the plain order */
-  gsize n_blocks, blocks_per_task;
+  gsize n_blocks, blocks_per_task, tasks_per_region;
+  guint n_regions;
   atomic_bool stopped;
 } Job;
 
@@ -234,7 +235,11 @@ static void run_task(guint task, guint worker, gpointer data) {
     job->stopped = TRUE;
     return;
   }
-  const gsize first = task * job->blocks_per_task;
+  /* Tasks that run at once lie far apart, so that they do not all wait for one fresh huge page. */
+  const gsize first = (task % job->n_regions * job->tasks_per_region + task / job->n_regions) *
+                      job->blocks_per_task;
+  if (first >= job->n_blocks)
+    return;
   Cursor cursor;
   cursor_seek(&cursor, job, first);
   Panel panels[2];
@@ -284,7 +289,9 @@ gboolean contraction_run(const Contraction *contraction, const Crew *crew, void 
   if (shared)
     job.blocks_per_task =
         MIN(job.blocks_per_task, divide_up(job.n_blocks, LEAST_TASKS_PER_WORKER * crew->n_workers));
-  const guint n_tasks = (guint)divide_up(job.n_blocks, job.blocks_per_task);
+  job.n_regions = shared ? crew->n_workers : 1;
+  job.tasks_per_region = divide_up(job.n_blocks, job.blocks_per_task * job.n_regions);
+  const guint n_tasks = (guint)job.tasks_per_region * job.n_regions;
   if (shared)
     weber_context_parallel(crew->context, n_tasks, run_task, &job);
   for (guint task = 0; task < n_tasks && !shared && !job.stopped; task++)

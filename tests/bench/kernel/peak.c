@@ -15,12 +15,14 @@ enum { SUMS = 12, ROUNDS = 4000000, TRIES = 15 };
 #endif
 
 static double time_loop(void) {
+  const gint64 start = g_get_monotonic_time();
   Vector least[SUMS];
   Vector one = vector_of(1);
   const Vector other = vector_of(2);
+  /* After the call and unrolled, or the compiler keeps the sums on the stack. */
+#pragma GCC unroll 12
   for (guint k = 0; k < SUMS; k++)
     least[k] = vector_of(INFINITY);
-  const gint64 start = g_get_monotonic_time();
   for (guint round = 0; round < ROUNDS; round++) {
 #pragma GCC unroll 12
     for (guint k = 0; k < SUMS; k++) {
