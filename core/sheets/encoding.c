@@ -45,13 +45,12 @@ static const char *unmarked_utf16(const char *data, gsize size) {
 }
 
 /* Returns the lines that are not plain ASCII, since only they tell code pages apart. */
-static GString *sample_lines(const char *data, gsize size, gsize *n_letters) {
+static GString *sample_lines(const char *data, gsize size) {
   GString *sample = g_string_new(NULL);
   gsize taken = 0;
   for (gsize i = 0; i < size && sample->len < SAMPLE_BYTES; i++) {
     if ((guchar)data[i] < 0x80)
       continue;
-    ++*n_letters;
     if (i < taken)
       continue;
     gsize start = i;
@@ -120,7 +119,22 @@ static guint oddities(const GString *sample, const char *encoding) {
   return sum;
 }
 
-static char *guess_code_page(const GString *sample, gsize n_letters) {
+/* A word counts once: a table that repeats a few names says no more than they do. */
+static gsize count_letters(const GString *sample) {
+  g_autoptr(GHashTable) words = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  gsize count = 0;
+  for (const char *at = sample->str; *at;) {
+    gsize length = 0;
+    while ((guchar)at[length] >= 0x80)
+      length++;
+    if (length > 0 && g_hash_table_add(words, g_strndup(at, length)))
+      count += length;
+    at += MAX(length, 1);
+  }
+  return count;
+}
+
+static char *guess_code_page(const GString *sample) {
   uchardet_t detector = uchardet_new();
   uchardet_handle_data(detector, sample->str, sample->len);
   uchardet_data_end(detector);
@@ -129,7 +143,7 @@ static char *guess_code_page(const GString *sample, gsize n_letters) {
 
   /* Of equally likely readings the earliest wins. */
   const char *const candidates[] = {
-      n_letters >= ENOUGH_LETTERS && !g_str_has_prefix(detected, "MAC") ? detected : "",
+      count_letters(sample) >= ENOUGH_LETTERS && !g_str_has_prefix(detected, "MAC") ? detected : "",
       "WINDOWS-1251",
       "WINDOWS-1252",
       "CP866",
@@ -158,12 +172,11 @@ static char *detect(const char *data, gsize size, gboolean *guessed) {
     return g_strdup(utf16);
   if (g_utf8_validate_len(data, size, NULL) || memchr(data, '\0', size))
     return g_strdup("UTF-8");
-  gsize n_letters = 0;
-  g_autoptr(GString) sample = sample_lines(data, size, &n_letters);
+  g_autoptr(GString) sample = sample_lines(data, size);
   if (is_damaged_utf8(sample))
     return g_strdup("UTF-8");
   *guessed = TRUE;
-  return guess_code_page(sample, n_letters);
+  return guess_code_page(sample);
 }
 
 static gboolean fail_after(const char *text, gsize length, gboolean binary,

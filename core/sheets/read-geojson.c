@@ -62,17 +62,19 @@ static const char *copy_number(const char *start, GString *out) {
   return start + length;
 }
 
-/* JSON-GLib recurses without a limit, takes 200 bytes for a value, wraps long integers round and
- * aborts on half a surrogate pair. Returns a copy of the text that is safe from all that. */
+/* JSON-GLib recurses without a limit, takes 200 bytes for a value, wraps long integers round, keeps
+ * only one of several documents and aborts on half a surrogate pair. Returns a copy of the text
+ * that is safe from all that. */
 static GString *screen(const char *text, const char *name, GError **error) {
   g_autoptr(GString) out = g_string_new(NULL);
   guint line = 1;
   guint depth = 0;
   guint values = 0;
   for (const char *at = text; *at;) {
-    if (*at == '"' || g_ascii_isdigit(*at)) {
+    const gboolean inside = depth > 0 || g_ascii_isspace(*at) || (values == 0 && strchr("{[", *at));
+    if (inside && (*at == '"' || g_ascii_isdigit(*at))) {
       at = *at == '"' ? copy_string(at, out) : copy_number(at, out);
-    } else if (strchr("{}[],:- \t\r\n", *at) || g_ascii_isalpha(*at)) {
+    } else if (inside && (strchr("{}[],:- \t\r\n", *at) || g_ascii_isalpha(*at))) {
       line += *at == '\n';
       depth += (*at == '{' || *at == '[') - (depth > 0 && (*at == '}' || *at == ']'));
       values += *at == ',' || *at == '{' || *at == '[';

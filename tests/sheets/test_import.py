@@ -70,6 +70,11 @@ def test_every_way_of_saving_gives_the_same_site() -> None:
         same_as_clean(**{name: way(text) for name, text in CLEAN.items()})
 
 
+def test_one_word_repeated_does_not_mislead_about_the_code_page() -> None:
+    names = "name\n" + "".join(f"Цех {number}\n" for number in range(500))
+    mentions(imported(objects=names.encode("cp1251"))[0], '"Цех 499"')
+
+
 def test_thousands_separators_are_understood() -> None:
     same_as_clean(links=CLEAN["links"].replace("1250.5", '"1,250.5"'))
     same_as_clean(links=continental(CLEAN["links"]).replace("1250", "1.250"))
@@ -147,6 +152,8 @@ def test_geojson_points_are_positions_or_clients() -> None:
     mentions(notes, "1 feature is not a point", "feature 3: There is no name")
     Path("a.geojson").write_text("// points\n{}")
     mentions(refusal("a.geojson"), "line 1: The text is not valid JSON")
+    Path("a.geojson").write_text(f"{json.dumps(features[0])}\n{json.dumps(features[2])}\n")
+    mentions(refusal("a.geojson"), "line 2: The text is not valid JSON")
 
 
 def test_a_number_with_two_readings_names_its_cell_and_the_flag() -> None:

@@ -17,9 +17,10 @@ Cases = Mapping[str, Callable[[Path, int], None]]
 def measure(path: Path) -> tuple[float, float]:
     """Returns the least processor time and memory of reading the file and writing it again."""
     command = [str(WEBER), "convert", str(path), os.devnull]
+    quiet = [(os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)]
     usages = []
     for _ in range(3):
-        child = os.posix_spawn(WEBER, command, os.environ)
+        child = os.posix_spawn(WEBER, command, os.environ, file_actions=quiet)
         _, status, usage = os.wait4(child, 0)
         assert status == 0
         usages.append((usage.ru_utime + usage.ru_stime, usage.ru_maxrss))
