@@ -61,14 +61,14 @@ WeberRect weber_atlas_footprint(const WeberAtlas *atlas, guint position) {
 }
 
 GBytes *weber_atlas_plan(const WeberAtlas *atlas, WeberRect *rect) {
-  GBytes *image = weber_site_get_plan(atlas->site, &rect->x, &rect->y, &rect->width, &rect->height);
+  WeberRect box;
+  GBytes *image = weber_site_get_plan(atlas->site, &box.x, &box.y, &box.width, &box.height);
   if (!image)
     return NULL;
-  WeberPoint near = weber_atlas_project(atlas, (WeberPoint){rect->x, rect->y});
-  WeberPoint far =
-      weber_atlas_project(atlas, (WeberPoint){rect->x + rect->width, rect->y + rect->height});
+  WeberPoint near = weber_atlas_project(atlas, (WeberPoint){box.x, box.y});
+  WeberPoint far = weber_atlas_project(atlas, (WeberPoint){box.x + box.width, box.y + box.height});
   if (atlas->geographic)
-    far.x = near.x + MIN(rect->width, 360);
+    far.x = near.x + MIN(box.width, 360);
   *rect = weber_rect_spanning(near, far);
   return image;
 }

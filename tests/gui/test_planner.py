@@ -1,6 +1,7 @@
 """The planner as people use it, from the first click to the saved file."""
 
 import itertools
+import math
 import random
 import shutil
 import signal
@@ -62,6 +63,33 @@ def test_a_site_is_built_from_nothing_solved_saved_and_reopened() -> None:
     with Planner() as planner:
         planner.click(planner.find("mill.weber.*", "list item"))
         assert planner.cost() == 110
+
+
+def drag(start: tuple[int, int], end: tuple[int, int]) -> None:
+    middle = (start[0] + end[0]) // 2, (start[1] + end[1]) // 2
+    xdotool("mousemove", *start, "mousedown", 1, "mousemove", *middle, "mousemove", *end)
+    xdotool("mouseup", 1)
+
+
+def test_a_floor_plan_comes_first_and_is_scaled_by_a_known_length() -> None:
+    path = Path.cwd() / "hall.weber"
+    with Planner() as planner:
+        planner.press("New Site")
+        planner.press("Choose a Floor Plan…")
+        planner.choose_file("Floor Plan", SOURCE / "data" / "examples" / "factory-plan.svg")
+        planner.find("Click one end of a length.*", "label")
+        planner.focus("Untitled Site")
+        drag((350, 330), (550, 330))
+        planner.focus("Scale the Floor Plan")
+        planner.type("1000\n")
+        planner.find("Undo: Scale Floor Plan")
+        planner.focus("Untitled Site")
+        planner.keys("ctrl+s")
+        planner.choose_file("Save Site", path)
+        planner.find("hall", "frame")
+    plan = next(ElementTree.parse(path).iter("plan")).attrib
+    width, height = float(plan["width"]), float(plan["height"])
+    assert 1500 < width < 3500 and math.isclose(width / height, 146 / 102)
 
 
 def spot_on_map(planner: Planner, name: str) -> tuple[int, int]:
