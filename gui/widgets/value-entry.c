@@ -26,6 +26,11 @@ static void complain(WeberValueEntry *self, const char *complaint) {
                                     complaint ? "dialog-warning-symbolic" : NULL);
   if (complaint)
     gtk_entry_set_icon_tooltip_text(GTK_ENTRY(self), GTK_ENTRY_ICON_PRIMARY, complaint);
+  /* GTK 4.8 keeps the room of an icon that is gone. */
+  for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(self)); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (GTK_IS_IMAGE(child))
+      gtk_widget_set_visible(child, complaint != NULL);
 }
 
 static void show_said(WeberValueEntry *self) {
