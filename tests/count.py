@@ -32,8 +32,9 @@ def main() -> None:
             if line:
                 test = json.loads(line)
                 totals.update(count_test(test["result"], test.get("stdout") or ""))
-    skipped = f", {totals['skipped']} skipped" if totals["skipped"] else ""
-    print(f"{totals['passed']} passed, {totals['failed']} failed{skipped}")
+    if totals["skipped"]:
+        print(f"{totals['skipped']} skipped")
+    print(f"{totals['passed']} passed, {totals['failed']} failed")
 
 
 if __name__ == "__main__":
