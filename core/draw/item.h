@@ -13,3 +13,6 @@ typedef struct {
 static inline gboolean weber_item_equal(WeberItem item, WeberItem other) {
   return item.kind == other.kind && item.index == other.index;
 }
+
+/* Sets of kinds are sums of these. */
+#define WEBER_KIND_BIT(kind) (1U << (kind))

@@ -51,8 +51,7 @@ void weber_layout_free(WeberLayout *layout);
 void weber_layout_add_target(WeberLayout *layout, WeberItem item, WeberRect rect);
 void weber_layout_add_track(WeberLayout *layout, WeberItem item, WeberPoint from, WeberPoint to);
 
-/* A set of kinds has the bit WEBER_KIND_BIT(kind) for each. */
-#define WEBER_KIND_BIT(kind) (1U << (kind))
+/* The set of all kinds; see WEBER_KIND_BIT(). */
 #define WEBER_ANY_KIND G_MAXUINT
 
 /* Returns the topmost item of `kinds` at `point`, or else the nearest within `reach`. */

@@ -164,16 +164,7 @@ static gboolean cursor_advance(Cursor *cursor, const Job *job) {
       return TRUE;
     cursor->first[s] = 0;
   }
-  if (job->band > 1) {
-    cursor_take_turn(cursor, job, cursor->turn + 1);
-    return TRUE;
-  }
-  cursor->slice++;
-  for (guint i = 0; i < job->n_outer; i++) {
-    if (++cursor->values[i] < job->contraction->sizes[job->outer[i]])
-      break;
-    cursor->values[i] = 0;
-  }
+  cursor_take_turn(cursor, job, cursor->turn + 1);
   return TRUE;
 }
 

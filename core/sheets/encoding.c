@@ -49,9 +49,7 @@ static GString *sample_lines(const char *data, gsize size) {
   GString *sample = g_string_new(NULL);
   gsize taken = 0;
   for (gsize i = 0; i < size && sample->len < SAMPLE_BYTES; i++) {
-    if ((guchar)data[i] < 0x80)
-      continue;
-    if (i < taken)
+    if (i < taken || (guchar)data[i] < 0x80)
       continue;
     gsize start = i;
     while (start > taken && i - start < 200 && data[start - 1] != '\n')

@@ -127,6 +127,7 @@ WeberSolverRow *weber_solver_row_new(WeberSolver *solver, gboolean ticked) {
   self->solver = weber_solver_ref(solver);
   self->wanted = self->leading = ticked;
   gtk_label_set_text(self->title, name);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), weber_solver_get_summary(solver));
   weber_widget_set_label(GTK_WIDGET(self->tick), name);
   for (guint i = 0; i < weber_solver_count_params(solver); i++)
     add_field(self, weber_solver_get_param(solver, i));
@@ -147,7 +148,6 @@ void weber_solver_row_set_reason(WeberSolverRow *self, const char *reason) {
   gtk_widget_set_sensitive(GTK_WIDGET(self->title), self->applies);
   gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(self), self->applies);
   weber_label_show(self->subtitle, sentence);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), weber_solver_get_summary(self->solver));
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->tick), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  text ? text : "", -1);
 }

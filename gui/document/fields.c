@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define KIND(name) (1U << WEBER_KIND_##name)
+#define KIND(name) WEBER_KIND_BIT(WEBER_KIND_##name)
 #define SPOTS (KIND(POSITION) | KIND(CLIENT) | KIND(JUNCTION))
 #define N_RULES (WEBER_RULE_APART + 1)
 #define FIELDS(...) ((const WeberColumn[]){__VA_ARGS__, WEBER_COLUMN_NONE})
@@ -208,14 +208,14 @@ char *weber_value_spell(WeberValue value) {
 GStrv weber_list_names(const WeberSite *site, guint kinds) {
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
   for (WeberKind kind = 0; weber_kind_has_id(kind); kind++)
-    for (guint i = 0; (kinds & (1U << kind)) && i < weber_site_count(site, kind); i++)
+    for (guint i = 0; (kinds & WEBER_KIND_BIT(kind)) && i < weber_site_count(site, kind); i++)
       g_strv_builder_add(names, weber_site_get_name(site, kind, i));
   return g_strv_builder_end(names);
 }
 
 WeberItem weber_listed_item(const WeberSite *site, guint kinds, guint nth) {
   for (WeberKind kind = 0; weber_kind_has_id(kind); kind++) {
-    guint count = kinds & (1U << kind) ? weber_site_count(site, kind) : 0;
+    guint count = kinds & WEBER_KIND_BIT(kind) ? weber_site_count(site, kind) : 0;
     if (nth < count)
       return (WeberItem){kind, nth};
     nth -= count;
@@ -304,7 +304,7 @@ static gboolean set_reference(WeberSite *site, WeberItem item, WeberColumn field
   WeberItem target = WEBER_NO_ITEM;
   for (WeberKind kind = 0; *text && kind < WEBER_KIND_SCENARIO && target.index == WEBER_NONE;
        kind++)
-    if (kinds & (1U << kind))
+    if (kinds & WEBER_KIND_BIT(kind))
       target = (WeberItem){kind, look_up(site, kind, text, lookup)};
   if (!*text || target.index < WEBER_NAMES_MANY) {
     refer(site, item, ref_of(field), target);

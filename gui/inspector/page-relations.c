@@ -8,6 +8,7 @@
 #include "widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define MOST_LISTED 12
 
@@ -135,8 +136,8 @@ static void add_tie(WeberRow *row, GtkWidget *button) {
     weber_document_tell(row->document, kind == WEBER_KIND_CLIENT ? _("Add clients first.")
                                                                  : _("Add objects first."));
   else
-    weber_picker_show(button, row->document, weber_list_names(weber_row_get_site(row), 1U << kind),
-                      picked, row);
+    weber_picker_show(button, row->document,
+                      weber_list_names(weber_row_get_site(row), WEBER_KIND_BIT(kind)), picked, row);
 }
 
 static void add_list(WeberPage *self, WeberKind kind, const char *title, const char *add) {
@@ -160,7 +161,7 @@ static void show_forbidden(WeberRow *row) {
                                               weber_row_get_item(row).index, &n);
   guint forbidden = 0;
   for (gsize u = 0; costs && u < n; u++)
-    forbidden += costs[u] > G_MAXDOUBLE;
+    forbidden += isinf(costs[u]) != 0;
   g_autofree char *text = g_strdup_printf(
       g_dngettext(GETTEXT_PACKAGE, "%u position", "%u positions", forbidden), forbidden);
   weber_row_show_text(row, forbidden ? text : _("none"));

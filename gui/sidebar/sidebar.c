@@ -41,12 +41,22 @@ typedef struct {
   char *figure;
 } Marks;
 
+static gboolean is_too_full(const WeberEvaluation *now, guint position) {
+  for (guint fault = 0; now && fault < weber_evaluation_count_faults(now); fault++) {
+    WeberItem item;
+    weber_evaluation_get_fault(now, fault, &item.kind, &item.index);
+    if (weber_item_equal(item, (WeberItem){WEBER_KIND_POSITION, position}))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static Marks mark_position(WeberItemList *self, const WeberSite *site, guint position) {
   const WeberEvaluation *now = weber_document_get_evaluation(self->document);
   double capacity = weber_site_get_number(site, self->kind, position, WEBER_FIELD_CAPACITY);
   double load = now ? weber_evaluation_get_load(now, position) : 0;
   Marks marks = {0};
-  if (load > capacity * (1 + 1e-9))
+  if (is_too_full(now, position))
     marks = (Marks){"dialog-warning-symbolic", _("Too full"), NULL};
   if (now && isfinite(capacity) && capacity > 0)
     marks.figure =

@@ -10,7 +10,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define FINDABLE (1U << WEBER_KIND_POSITION | 1U << WEBER_KIND_OBJECT | 1U << WEBER_KIND_CLIENT)
+#define FINDABLE                                                                                   \
+  (WEBER_KIND_BIT(WEBER_KIND_POSITION) | WEBER_KIND_BIT(WEBER_KIND_OBJECT) |                       \
+   WEBER_KIND_BIT(WEBER_KIND_CLIENT))
 
 static const struct {
   const char *action;

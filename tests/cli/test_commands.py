@@ -7,10 +7,9 @@ import time
 from pathlib import Path
 from typing import Any
 
-from harness import BUILD, SOURCE, WEBER, instances, main, run
+from harness import FAULTY, SOURCE, WEBER, instances, main, run
 
 FACTORY = SOURCE / "data" / "examples" / "factory.weber"
-FAULTY = {"WEBER_PLUGIN_PATH": str(BUILD / "tests" / "run" / "plugins")}
 SITE = """<weber version="1">
   <positions metric="matrix">
     <position id="a" capacity="2"><distances>0 5</distances></position>
@@ -57,7 +56,8 @@ def test_each_outcome_has_its_exit_status_and_reason() -> None:
     assert (result["status"], result["cost"]) == ("infeasible", None) and "3" in result["reason"]
     result = printed("solve", FACTORY, "--solver", "tree", status=4)
     assert result["status"] == "declined" and "cycles" in result["reason"]
-    done = run(WEBER, "solve", site(), "-s", "lies-about-cost", "--json", status=1, env=FAULTY)
+    env = {"WEBER_PLUGIN_PATH": str(FAULTY)}
+    done = run(WEBER, "solve", site(), "-s", "lies-about-cost", "--json", status=1, env=env)
     assert json.loads(done.stdout)["status"] == "failed"
     assert "absent.weber" in run(WEBER, "solve", "absent.weber", status=1).stderr
 

@@ -11,11 +11,10 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import BUILD, SANITIZED, SOURCE, WEBER, Skip, main, run
+from harness import BUILD, FAULTY, SANITIZED, SOURCE, WEBER, Skip, main, run
 
 PLANS = SOURCE / "data" / "experiments"
 QUICK = PLANS / "quick.xml"
-FAULTY = {"WEBER_PLUGIN_PATH": str(BUILD / "tests" / "run" / "plugins")}
 
 
 def plan(body: str, limits: str = "") -> Path:
@@ -97,7 +96,7 @@ def test_a_folder_of_other_settings_is_left_alone() -> None:
 def test_a_crash_and_an_overrun_are_recorded_and_the_rest_go_on() -> None:
     body = '<generate family="tree" objects="4"/><solver id="crashes"/>'
     body += '<solver id="hangs" time-limit="0.1" grace="0.1"/><solver id="tree"/>'
-    env = {**FAULTY, "ASAN_OPTIONS": "handle_segv=0"}
+    env = {"WEBER_PLUGIN_PATH": str(FAULTY), "ASAN_OPTIONS": "handle_segv=0"}
     run(WEBER, "experiment", plan(body), "-o", "out", env=env)
     assert [row["status"] for row in rows("out/runs.csv")] == ["crashed", "overran", "optimal"]
 

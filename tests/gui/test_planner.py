@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from driver import EXAMPLES, Planner, enter_own_desktop, has_state, xdotool
-from harness import BUILD, SOURCE, WEBER, main, run
+from harness import FAULTY, SOURCE, WEBER, main, run
 
 FACTORY = EXAMPLES / "factory.weber"
 
@@ -225,7 +225,7 @@ def test_work_comes_back_after_the_process_is_killed() -> None:
 def test_a_plugin_that_crashes_is_named_and_switched_off() -> None:
     plugins = Path.cwd() / "data" / "weber" / "plugins"
     plugins.mkdir(parents=True)
-    shutil.copy(BUILD / "tests" / "run" / "plugins" / "crashes.so", plugins)
+    shutil.copy(FAULTY / "crashes.so", plugins)
     with Planner(FACTORY, size="1280, 1100") as planner:
         planner.focus("Pump Factory")
         planner.keys("alt+4")

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from harness import SOURCE, WEBER, Skip, instances, main, run
+from harness import SOURCE, WEBER, Skip, instances, main, make_locale, run
 
 EVERYTHING = SOURCE / "tests" / "io" / "everything-1.weber"
 SCHEMA = SOURCE / "schemas" / "weber-1.xsd"
@@ -178,8 +178,7 @@ def test_files_and_json_are_the_same_in_every_locale() -> None:
     for name in ("ru_RU", "de_DE"):
         if not Path("/usr/share/i18n/locales", name).exists():
             raise Skip("the sources of the locales are not installed")
-        run("localedef", "-i", name, "-f", "UTF-8", f"./{name}.UTF-8")
-        env = {"LOCPATH": os.getcwd(), "LC_ALL": f"{name}.UTF-8"}
+        env = make_locale(name)
         assert "0,25" in run(WEBER, "evaluate", EVERYTHING, env=env).stdout
         assert outputs(**env) == outputs() == outputs(LC_ALL="C")
 

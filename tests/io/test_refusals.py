@@ -4,7 +4,7 @@ import gzip
 import os
 from pathlib import Path
 
-from harness import SANITIZED, WEBER, main, run
+from harness import CAPPED, WEBER, main, run
 
 SITE = """<?xml version="1.0" encoding="UTF-8"?>
 <weber version="1">
@@ -23,8 +23,6 @@ SITE = """<?xml version="1.0" encoding="UTF-8"?>
   </links>
 </weber>
 """
-# The sanitizers reserve far more address space than they use.
-CAPPED = [] if SANITIZED else ["prlimit", f"--as={2 << 30}"]
 
 
 def refused(content: str | bytes, line: int, cause: str, name: str = "bad.txt") -> None:

@@ -3,9 +3,7 @@
 import re
 from pathlib import Path
 
-from harness import BUILD, WEBER, main, run
-
-FAULTY = BUILD / "tests" / "run" / "plugins"
+from harness import BUILD, FAULTY, WEBER, main, run
 
 
 def finding(fault: str) -> str:

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from harness import SOURCE, WEBER, main, run
+from harness import SOURCE, WEBER, main, make_locale, run
 
 PO = SOURCE / "po"
 MARKED = re.compile(r'\b(_|N_|C_|NC_|ngettext|g_dngettext)\(|translatable="yes"')
@@ -35,8 +35,7 @@ def test_the_template_and_the_catalogues_have_every_string() -> None:
 
 
 def test_the_command_line_and_the_plugins_speak_russian() -> None:
-    env = {"LANGUAGE": "ru", "LC_ALL": "ru_RU.UTF-8", "LOCPATH": str(Path.cwd())}
-    run("localedef", "-i", "ru_RU", "-f", "UTF-8", Path.cwd() / "ru_RU.UTF-8")
+    env = {"LANGUAGE": "ru", **make_locale("ru_RU")}
     assert "охлаждает" in run(WEBER, "solvers", env=env).stdout
     run(WEBER, "generate", "cycle", "--objects", "5", "-o", "site.weber")
     declined = run(WEBER, "solve", "site.weber", "--solver", "tree", status=4, env=env)

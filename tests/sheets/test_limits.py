@@ -3,10 +3,9 @@
 from itertools import chain, repeat
 from pathlib import Path
 
-from harness import SANITIZED, WEBER, Skip, main, run
+from harness import CAPPED, SANITIZED, WEBER, Skip, main, run
 from tables import inline_sheet, mentions, write_book
 
-CAPPED = [] if SANITIZED else ["prlimit", f"--as={2 << 30}"]
 LINKS = inline_sheet([["from", "to", "weight"], ["A", "B", 5]])
 
 

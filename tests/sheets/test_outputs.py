@@ -9,7 +9,7 @@ import xml.etree.ElementTree as ElementTree
 import zipfile
 from pathlib import Path
 
-from harness import SOURCE, WEBER, Skip, main, run
+from harness import SOURCE, WEBER, Skip, main, make_locale, run
 from tables import CLEAN, MAIN, flags_for, imported, items, mentions
 
 EXAMPLES = SOURCE / "data" / "examples"
@@ -198,8 +198,7 @@ def test_files_are_the_same_in_every_locale() -> None:
         raise Skip("the sources of the locales are not installed")
     expected = files(LC_ALL="C")
     for locale in ("ru_RU", "de_DE"):
-        run("localedef", "-i", locale, "-f", "UTF-8", f"./{locale}")
-        env = {"LOCPATH": os.getcwd(), "LC_ALL": locale}
+        env = make_locale(locale)
         assert files(**env) == expected
         run(WEBER, "report", SUPPLY, *EXACT, *outputs("out.pdf", "out.svg"), env=env)
         assert "1,0000" in text_of("out.pdf")

@@ -13,6 +13,9 @@ SOURCE = Path(os.environ["WEBER_SOURCE_ROOT"])
 BUILD = Path(os.environ["WEBER_BUILD_ROOT"])
 WEBER = BUILD / "cli" / "weber"
 SANITIZED = os.environ.get("WEBER_SANITIZED") == "true"
+FAULTY = BUILD / "tests" / "run" / "plugins"
+# Runs a command in 2 GiB. The sanitizers reserve far more address space than they use.
+CAPPED = [] if SANITIZED else ["prlimit", f"--as={2 << 30}"]
 
 
 class Skip(Exception):
@@ -36,6 +39,12 @@ def run(
         f"{done.stdout[-4000:]}{done.stderr[-4000:]}"
     )
     return done
+
+
+def make_locale(name: str) -> dict[str, str]:
+    """Builds a locale such as "ru_RU" in the current folder. Returns the environment to use it."""
+    run("localedef", "-i", name, "-f", "UTF-8", f"./{name}.UTF-8")
+    return {"LOCPATH": os.getcwd(), "LC_ALL": f"{name}.UTF-8"}
 
 
 def instances() -> Path:
